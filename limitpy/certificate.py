@@ -1,0 +1,105 @@
+"""What a result consists of: stress fields and mechanisms, as plain arrays in the model's units.
+
+The analysis writes these and the verifier reads them; they are all that the two share beside the model.
+`docs/certificate.md` defines every convention.
+"""
+
+from __future__ import annotations
+
+from dataclasses import dataclass, fields
+from typing import TYPE_CHECKING, Any
+
+import numpy as np
+
+from limitpy.arrays import Bools, Floats, Ints
+
+if TYPE_CHECKING:
+    from limitpy.model import Model
+
+
+@dataclass(frozen=True, eq=False)
+class Frozen:
+    """A record whose arrays cannot be written to, before or after pickling."""
+
+    def __post_init__(self) -> None:
+        for field in fields(self):
+            value = getattr(self, field.name)
+            if isinstance(value, np.ndarray):
+                value = value.copy()
+                value.flags.writeable = False
+                object.__setattr__(self, field.name, value)
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return type(self), tuple(getattr(self, field.name) for field in fields(self))
+
+
+@dataclass(frozen=True, eq=False)
+class FrameField(Frozen):
+    """Forces in equilibrium with the fixed loads plus `factor` times the scaled loads."""
+
+    factor: float
+    start_forces: Floats  # (members, 6): the force and moment of the first node on the member, in global axes
+
+
+@dataclass(frozen=True, eq=False)
+class FrameMechanism(Frozen):
+    """Rigid pieces joined by plastic hinges. All vectors are global: three translations, then three rotations."""
+
+    velocities: Floats  # (nodes, 6)
+    turns: Floats  # (members, 2, 3): the free rotation across the release at the start and at the end
+    member: Ints  # (hinges,)
+    position: Floats  # (hinges,): distance from the member's first node
+    after: Bools  # (hinges,): whether the hinge lies just past a point load at the same position
+    jumps: Floats  # (hinges, 6): the motion just past the hinge minus that just before it
+
+
+@dataclass(frozen=True, eq=False)
+class SlabMesh(Frozen):
+    """A conforming triangulation of all the slabs. Slabs on different levels share no vertex."""
+
+    origin: Floats  # (2,): kept apart from the vertices, so that a plan far from zero loses no digits
+    vertices: Floats  # (vertices, 2), measured from the origin
+    triangles: Ints  # (triangles, 3), anticlockwise
+    slab: Ints  # (triangles,): index into the model's slabs
+
+
+@dataclass(frozen=True, eq=False)
+class SlabField(Frozen):
+    """Moments in equilibrium with the fixed loads plus `factor` times the scaled loads."""
+
+    factor: float
+    mesh: SlabMesh
+    moments: Floats  # (triangles, coefficients, 3): Bernstein coefficients of mx, my, mxy; sagging is positive
+
+
+@dataclass(frozen=True, eq=False)
+class SlabMechanism(Frozen):
+    """A continuous rate of deflection that may fold along any edge."""
+
+    mesh: SlabMesh
+    deflections: Floats  # (triangles, coefficients): Bernstein coefficients; downward is positive
+
+
+@dataclass(frozen=True, eq=False)
+class Proof(Frozen):
+    """The evidence for one loading, and the bounds claimed from it. A missing half claims nothing."""
+
+    combination: str
+    corner: int | None  # index into the combination's corners; None for its fixed loads alone, scaled by the factor
+    field: FrameField | SlabField | None
+    mechanism: FrameMechanism | SlabMechanism | None
+    lower: float | None
+    upper: float | None
+
+
+@dataclass(frozen=True, eq=False)
+class Certificate(Frozen):
+    """Everything that a result file holds."""
+
+    model: Model
+    status: str
+    combinations: tuple[str, ...]  # those that the bounds speak for
+    proofs: tuple[Proof, ...]
+    lower: float | None
+    upper: float | None
+    notes: dict[str, Any]  # JSON values that prove nothing: messages, warnings, how the bracket closed
