@@ -1,0 +1,49 @@
+"""The immutable description of a structure and its loads."""
+
+from limitpy.model.capacities import Capacities
+from limitpy.model.combinations import Combination
+from limitpy.model.loads import (
+    LineLoad,
+    Load,
+    NodeLoad,
+    PointLoad,
+    SelfWeight,
+    SlabLineLoad,
+    SlabPointLoad,
+    SlabPressure,
+)
+from limitpy.model.materials import Material
+from limitpy.model.members import Member, Restraint, Support
+from limitpy.model.model import Model
+from limitpy.model.overview import Part, Survey, survey
+from limitpy.model.quantities import Units
+from limitpy.model.sections import Section
+from limitpy.model.slab_strength import SlabStrength
+from limitpy.model.slabs import Slab, SlabSupport, Zone
+
+__all__ = [
+    "Capacities",
+    "Combination",
+    "LineLoad",
+    "Load",
+    "Material",
+    "Member",
+    "Model",
+    "NodeLoad",
+    "Part",
+    "PointLoad",
+    "Restraint",
+    "Section",
+    "SelfWeight",
+    "Slab",
+    "SlabLineLoad",
+    "SlabPointLoad",
+    "SlabPressure",
+    "SlabStrength",
+    "SlabSupport",
+    "Support",
+    "Survey",
+    "Units",
+    "Zone",
+    "survey",
+]

@@ -1,0 +1,121 @@
+"""What a section can carry, once its shape, its material and the defaults have had their say."""
+
+from __future__ import annotations
+
+import math
+from dataclasses import dataclass
+from typing import TYPE_CHECKING, Any
+
+from limitpy.errors import ModelError
+from limitpy.model.materials import Material, strength_of
+from limitpy.model.quantities import UNITS_MEND, Scope
+from limitpy.model.sections import CONCRETE, SHAPES, Section
+
+if TYPE_CHECKING:
+    from limitpy import sections
+
+_STRENGTHS = ("Mp", "Mp_neg", "Mp_weak", "Tp", "Np", "Nc", "Vp", "Vp_weak")
+_PROPERTIES = ("weight", "Me", "EA", "EI", "EI_weak", "GJ", "ECw")
+_TWINS = {"Mp_neg": "Mp", "Nc": "Np", "Vp_weak": "Vp"}
+
+
+@dataclass(frozen=True)
+class Capacities:
+    """In the model's units. An unlimited strength is `math.inf`, and an unknown property is None.
+
+    `surface` is the shape's surface in N, M and M_weak under the rules `section` and `en1993`, and otherwise None.
+    """
+
+    Mp: float
+    Mp_neg: float
+    Mp_weak: float
+    Tp: float
+    Np: float
+    Nc: float
+    Vp: float
+    Vp_weak: float
+    interaction: str
+    shear_interaction: bool
+    weight: float | None
+    Me: float | None
+    EA: float | None
+    EI: float | None
+    EI_weak: float | None
+    GJ: float | None
+    ECw: float | None
+    surface: sections.Surface | None
+
+
+def capacities(section: Section, scope: Scope) -> Capacities:
+    found: dict[str, Any] = dict.fromkeys(_STRENGTHS, math.inf) | dict.fromkeys((*_PROPERTIES, "surface"))
+    if section.shape:
+        found |= _from_shape(section, section.shape, scope)
+    written = {key: value for key in _STRENGTHS + _PROPERTIES if (value := getattr(section, key)) is not None}
+    # A shape that is weaker one way keeps that weakness when only the other way is overridden.
+    implied = {
+        twin: written[key]
+        for twin, key in _TWINS.items()
+        if key in written and math.isclose(found[twin], found[key], rel_tol=1e-9)
+    }
+    found |= implied | written
+    if section.shear_interaction and math.isinf(found["Vp"]):
+        raise ModelError("shear cannot interact without a shear capacity", "Add Vp", where=("shear_interaction",))
+    if section.Me is not None and section.Me > max(found["Mp"], found["Mp_neg"]):
+        raise ModelError(f"first yield at {section.Me:g} cannot come after Mp = {found['Mp']:g}", where=("Me",))
+    if section.Me is None and found["Me"] is not None:
+        found["Me"] = min(found["Me"], found["Mp"])
+    return Capacities(interaction=section.rule, shear_interaction=section.shear_interaction, **found)
+
+
+def _from_shape(section: Section, kind: str, scope: Scope) -> dict[str, Any]:
+    from limitpy import sections
+
+    stress = strength_of(scope.materials, section.material, "material", "fc" if kind == CONCRETE else "fy")
+    try:
+        shape = _shape(section, kind, scope)
+        if kind == CONCRETE:
+            bars = [(*bar.at, bar.steel_area) for bar in section.bars or ()]
+            fy = strength_of(scope.materials, section.steel, "steel", "fy")
+            solid = sections.reinforced_section(shape, stress, bars, fy)
+        else:
+            solid = sections.steel_section(shape, stress)
+        surface = solid.en1993() if section.rule == "en1993" else solid.surface if section.rule == "section" else None
+    except ModelError:
+        raise
+    except ValueError as error:
+        raise ModelError(str(error), where=("shape",)) from None
+    strengths = {key: float(getattr(solid, key)) for key in _STRENGTHS}
+    return (
+        strengths
+        | {"Me": solid.Me, "surface": surface}
+        | _elastic(solid.shape, scope.materials[section.material or ""])
+    )
+
+
+def _shape(section: Section, kind: str, scope: Scope) -> sections.Shape:
+    from limitpy import sections
+
+    if section.points:
+        return sections.polygon(section.points, section.holes or ())
+    if kind in SHAPES:
+        kind = "rectangle" if kind == CONCRETE else kind
+        needed, optional = SHAPES[kind]
+        sizes = {key: getattr(section, key) for key in needed + optional if getattr(section, key) is not None}
+        return getattr(sections, "i_section" if kind == "i" else kind)(**sizes)
+    if scope.units is None:
+        raise ModelError(f"the catalogue shape {kind!r} needs the model's `units`", UNITS_MEND, where=("shape",))
+    return sections.catalogue(kind, scope.units.metre)
+
+
+def _elastic(shape: sections.Shape, material: Material) -> dict[str, float | None]:
+    modulus = material.E
+    shear_modulus = None if modulus is None or material.nu is None else modulus / (2 * (1 + material.nu))
+    products = {
+        "weight": (material.unit_weight, shape.area),
+        "EA": (modulus, shape.area),
+        "EI": (modulus, shape.I),
+        "EI_weak": (modulus, shape.I_weak),
+        "GJ": (shear_modulus, shape.J),
+        "ECw": (modulus, shape.Cw),
+    }
+    return {key: None if a is None or b is None else float(a * b) for key, (a, b) in products.items()}

@@ -1,0 +1,61 @@
+"""The checks that span several parts of a model."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from typing import TYPE_CHECKING
+
+from limitpy.errors import ModelError, Where
+from limitpy.model.frame_checks import check_frame
+from limitpy.model.loads import Load, SelfWeight, SlabLoad
+from limitpy.model.values import defined
+
+if TYPE_CHECKING:
+    from limitpy.model.model import Model
+
+
+def check(model: Model) -> None:
+    if model.members and model.slabs:
+        cause = "members together with slabs are not supported by this version of limitpy"
+        raise ModelError(cause, "Analyse them in two models, with the beams as the slab's supports", where=("slabs",))
+    if not (model.members or model.slabs):
+        raise ModelError("the model has no structure", "Add `members` or `slabs`")
+    for section in model.sections:
+        model.capacities(section)
+    loads = list(placed_loads(model))
+    check_frame(model, loads)
+    for where, load in loads:
+        if isinstance(load, SlabLoad):
+            defined(load.slab, model.slabs, "slab", *where, "slab")
+    if model.slabs:
+        from limitpy.model.plan import check_slabs  # Only slabs pay for importing shapely.
+
+        check_slabs(model, loads)
+    if not loads:
+        raise ModelError("the model has no loads", "Add a case under `loads`, as in `live: [{node: B, fy: -10}]`")
+    if where := next((where for where, load in loads if isinstance(load, SelfWeight)), ()):
+        _check_weights(model, where)
+    for name, combination in model.combinations.items():
+        for key, cases in [("fixed", combination.fixed), ("scaled", combination.scaled)]:
+            for case in cases:
+                defined(case, model.loads, "load case", "combinations", name, key, case)
+
+
+def placed_loads(model: Model) -> Iterator[tuple[Where, Load]]:
+    """Every load, with the keys that lead to it."""
+    for case, loads in model.loads.items():
+        for index, load in enumerate(loads):
+            yield ("loads", case, index), load
+
+
+def _check_weights(model: Model, where: Where) -> None:
+    for section in dict.fromkeys(member.section for member in model.members.values()):
+        if model.capacities(section).weight is None:
+            mend = "Give it a `weight` per unit length, or a shape whose material has a `unit_weight`"
+            raise ModelError(f"self_weight needs the weight of section {section!r}", mend, where=where)
+    for name, slab in model.slabs.items():
+        if slab.weight is None:
+            mend = (
+                "Give it a `weight` per unit area, or in its strength a `thickness` and a material with `unit_weight`"
+            )
+            raise ModelError(f"self_weight needs the weight of slab {name!r}", mend, where=where)

@@ -1,0 +1,60 @@
+"""How the parts of a structure hang together."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from typing import TYPE_CHECKING, TypeAlias
+
+if TYPE_CHECKING:
+    import networkx
+
+    from limitpy.model.model import Model
+
+Vertex: TypeAlias = tuple[str, str]
+
+
+def links(model: Model) -> Iterator[tuple[Vertex, Vertex]]:
+    for name, member in model.members.items():
+        for node in member.nodes:
+            yield ("node", node), ("member", name)
+    if model.slabs:
+        from limitpy.model.plan import joined_slabs
+
+        for name, other in joined_slabs(model):
+            yield ("slab", name), ("slab", other)
+
+
+def supported(model: Model) -> set[Vertex]:
+    """The nodes that have a support, and the slabs whose deflection is held somewhere."""
+    slabs = (name for name, slab in model.slabs.items() if slab.supports or {"simple", "clamped"} & set(slab.edges))
+    return {("node", name) for name in model.supports} | {("slab", name) for name in slabs}
+
+
+def graph(model: Model) -> networkx.Graph:
+    import networkx
+
+    structure, held = networkx.Graph(), supported(model)
+    for name, point in model.nodes.items():
+        structure.add_node(("node", name), position=point, supported=("node", name) in held)
+    for name, member in model.members.items():
+        structure.add_node(("member", name), member=member, supported=False)
+    for name, slab in model.slabs.items():
+        structure.add_node(("slab", name), slab=slab, supported=("slab", name) in held)
+    structure.add_edges_from(links(model))
+    return structure
+
+
+def unsupported(model: Model) -> list[Vertex]:
+    """The members and slabs with no path to a support. Every run asks this, so it does without importing networkx."""
+    neighbours: dict[Vertex, list[Vertex]] = {}
+    for a, b in links(model):
+        neighbours.setdefault(a, []).append(b)
+        neighbours.setdefault(b, []).append(a)
+    reached = supported(model)
+    frontier = list(reached)
+    while frontier:
+        fresh = [vertex for vertex in neighbours.get(frontier.pop(), ()) if vertex not in reached]
+        reached.update(fresh)
+        frontier += fresh
+    parts = [("member", name) for name in model.members] + [("slab", name) for name in model.slabs]
+    return [vertex for vertex in parts if vertex not in reached]

@@ -1,0 +1,84 @@
+"""Warnings about a model that is legal but probably not what was meant."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Iterator
+from typing import TYPE_CHECKING
+
+from limitpy.errors import listing
+from limitpy.model.checks import placed_loads
+from limitpy.model.connectivity import unsupported
+from limitpy.model.loads import SlabPressure
+from limitpy.model.origin import describe
+from limitpy.model.proximity import contacts
+
+if TYPE_CHECKING:
+    from limitpy.model.model import Model
+
+_MOST_OF_A_KIND = 10  # One slip in a generated model repeats thousands of times.
+
+
+def doubts(model: Model) -> tuple[str, ...]:
+    twins, lying = contacts(model) if model.members else ([], [])
+    kinds: list[Iterable[str]] = [
+        (
+            f"Nodes {listing(pair)} are at the same point but are not joined. Use one name to join them."
+            for pair in twins
+        ),
+        (
+            f"Node {node!r} lies on member {member!r} but is not joined to it. Split the member there to join them."
+            for node, member in lying
+        ),
+        _duplicate_members(model),
+        _loose_parts(model),
+        _overhanging_patches(model),
+        _unused(model),
+    ]
+    warnings: list[str] = []
+    for kind in map(list, kinds):
+        warnings += kind[:_MOST_OF_A_KIND]
+        if len(kind) > _MOST_OF_A_KIND:
+            warnings[-1] += f" There are {len(kind) - _MOST_OF_A_KIND} more like this."
+    return tuple(warnings)
+
+
+def _subject(kind: str, names: list[str]) -> str:
+    return f"{kind} {listing(names)} is" if len(names) == 1 else f"{kind}s {listing(names)} are"
+
+
+def _duplicate_members(model: Model) -> Iterator[str]:
+    between: dict[frozenset[str], list[str]] = {}
+    for name, member in model.members.items():
+        between.setdefault(frozenset(member.nodes), []).append(name)
+    for names in between.values():
+        if len(names) > 1:
+            yield f"Members {listing(names)} join the same two nodes, so their strengths add up."
+
+
+def _loose_parts(model: Model) -> Iterator[str]:
+    if loose := unsupported(model):
+        yield f"{_subject(loose[0][0].capitalize(), [name for _, name in loose])} not connected to any support."
+
+
+def _overhanging_patches(model: Model) -> Iterator[str]:
+    if not model.slabs:
+        return
+    from limitpy.model.plan import Plan
+
+    plans = {name: Plan(slab) for name, slab in model.slabs.items()}
+    for where, load in placed_loads(model):
+        if isinstance(load, SlabPressure) and load.over and (share := plans[load.slab].share_off(load.over)):
+            yield f"In {describe(where)}, {100 * share:.3g}% of the patch misses slab {load.slab!r} and is not applied."
+
+
+def _unused(model: Model) -> Iterator[str]:
+    members, combinations = model.members.values(), model.combinations.values()
+    loaded = {case for case, loads in model.loads.items() if loads}
+    for kind, names, used, fault in [
+        ("Node", model.nodes, {node for member in members for node in member.nodes}, "not used by any member"),
+        ("Section", model.sections, {member.section for member in members}, "not used by any member"),
+        ("Load case", model.loads, {case for c in combinations for case in (*c.fixed, *c.scaled)}, "in no combination"),
+        ("Load case", model.loads, loaded, "empty"),
+    ]:
+        if idle := [name for name in names if name not in used]:
+            yield f"{_subject(kind, idle)} {fault}."

@@ -1,0 +1,173 @@
+"""Loads. Forces on frames follow the axes; those on slabs are positive downward."""
+
+from collections.abc import Collection, Mapping
+from dataclasses import dataclass, field
+from typing import Annotated, Any, ClassVar, TypeAlias
+
+from limitpy.errors import ModelError, listing
+from limitpy.model import values
+from limitpy.model.outlines import Region
+from limitpy.model.quantities import (
+    Force,
+    Length,
+    Moment,
+    Name,
+    Number,
+    PlanPoint,
+    Polyline,
+    Quantity,
+    Reads,
+    Scope,
+    one_of,
+    signed,
+)
+from limitpy.model.record import Record, spelt_keys, words
+from limitpy.model.units import Dimension
+
+_read_intensity = Quantity("a force per unit length", Dimension(1, -1))
+
+
+def _read_ramp(value: Any, scope: Scope) -> tuple[float, ...]:
+    if not values.is_list(value):
+        return (_read_intensity(value, scope),) * 2
+    ramp = values.each(value, lambda entry: _read_intensity(entry, scope))
+    if len(ramp) != 2:
+        raise ModelError(f"expected a number or [start, end], found {values.shown(ramp)}")
+    return ramp
+
+
+Ramp: TypeAlias = Annotated[tuple[float, float], Reads(_read_ramp)]
+
+
+class _FrameLoad(Record):
+    """A load whose components are each zero unless given."""
+
+    components: ClassVar[tuple[str, ...]] = ("fx", "fy", "fz", "mx", "my", "mz")
+
+    def _check(self, given: Collection[str], scope: Any) -> None:
+        if not any(key in given for key in self.components):
+            raise ModelError("the load has no component", f"Give {listing(self.components, 'or')}")
+
+    def _words(self) -> Any:
+        written = super()._words()
+        for key in self.components:
+            if isinstance(written.get(key), list) and written[key][0] == written[key][1]:
+                written[key] = written[key][0]
+        return written if any(key in written for key in self.components) else written | {self.components[0]: 0.0}
+
+
+@dataclass(frozen=True)
+class NodeLoad(_FrameLoad):
+    node: Name
+    fx: Force = 0.0
+    fy: Force = 0.0
+    fz: Force = 0.0
+    mx: Moment = 0.0
+    my: Moment = 0.0
+    mz: Moment = 0.0
+
+
+@dataclass(frozen=True)
+class PointLoad(_FrameLoad):
+    """A force or a moment on a member, at the distance `at` from its first node."""
+
+    member: Name
+    at: Length
+    fx: Force = 0.0
+    fy: Force = 0.0
+    fz: Force = 0.0
+    mx: Moment = 0.0
+    my: Moment = 0.0
+    mz: Moment = 0.0
+    axes: Annotated[str, one_of("global", "local")] = "global"
+
+
+@dataclass(frozen=True)
+class LineLoad(_FrameLoad):
+    """A load that varies linearly from the distance `start` to `end`, which is None for the member's end.
+
+    With `projected` axes, each global component is per unit of the member's length as seen along that component.
+    """
+
+    member: Name
+    wx: Ramp = (0.0, 0.0)
+    wy: Ramp = (0.0, 0.0)
+    wz: Ramp = (0.0, 0.0)
+    start: Length = field(default=0.0, metadata={"alias": "from"})
+    end: Length | None = field(default=None, metadata={"alias": "to"})
+    axes: Annotated[str, one_of("global", "local", "projected")] = "global"
+
+    components = ("wx", "wy", "wz")
+
+
+@dataclass(frozen=True)
+class SelfWeight(Record):
+    """The weight of every member and slab, times this factor, acting downward."""
+
+    self_weight: Number
+
+
+@dataclass(frozen=True)
+class SlabPressure(Record):
+    """A pressure on a whole slab, or on the part of it inside the polygon `over`."""
+
+    slab: Name
+    pressure: Annotated[float, signed("a pressure", 1, -2)]
+    over: Region | None = None
+
+
+@dataclass(frozen=True)
+class SlabLineLoad(Record):
+    slab: Name
+    along: Polyline
+    w: Annotated[float, Reads(_read_intensity)]
+
+
+@dataclass(frozen=True)
+class SlabPointLoad(Record):
+    slab: Name
+    at: PlanPoint
+    force: Force
+
+
+SlabLoad: TypeAlias = SlabPressure | SlabLineLoad | SlabPointLoad
+Load: TypeAlias = NodeLoad | PointLoad | LineLoad | SelfWeight | SlabLoad
+
+_KINDS: dict[str, tuple[type[Load], ...]] = {
+    "node": (NodeLoad,),
+    "member": (LineLoad, PointLoad),
+    "slab": (SlabPressure, SlabLineLoad, SlabPointLoad),
+    "self_weight": (SelfWeight,),
+}
+_FORMS = {
+    "node": "A load on a node takes fx, fy, fz, mx, my and mz",
+    "member": "A load on a member takes either `at` with fx, fy, fz, mx, my, mz, or wx, wy, wz with `from` and `to`",
+    "slab": "A load on a slab takes `pressure` (with `over`), or `along` with `w`, or `at` with `force`",
+    "self_weight": "Self-weight acts on the whole model: write {self_weight: 1} on its own",
+}
+_KEYS = {kind: kind._keys() for kinds in _KINDS.values() for kind in kinds}
+_ALL_KEYS = dict.fromkeys(key for keys in _KEYS.values() for key in keys)
+_UNSUPPORTED = ("wall", "wind", "temperature", "gradient", "misfit")
+
+
+def read_load(data: Any, scope: Scope) -> Load:
+    """Tell the kind of a load from its keys, and read it."""
+    given = spelt_keys(words(data) if isinstance(data, Record) else data, _ALL_KEYS, _UNSUPPORTED)
+    targets = [target for target in _KINDS if target in given]
+    if len(targets) != 1:
+        cause = f"the load names {listing(targets)} at once" if targets else "the load does not say what it acts on"
+        raise ModelError(cause, "Give one of `node`, `member`, `slab` or `self_weight`")
+    [target] = targets
+    if len(given) == 1 and target != "self_weight":
+        raise ModelError("the load has no component", _FORMS[target])
+    kind = max(_KINDS[target], key=lambda kind: len(given.keys() & _KEYS[kind]))
+    if stray := [key for key in given if key not in _KEYS[kind]]:
+        others = listing(key for key in given if key not in stray)
+        raise ModelError(f"{stray[0]!r} does not go with {others}", _FORMS[target], where=(stray[0],))
+    return kind.read(given, scope)
+
+
+def read_case(data: Any, scope: Scope) -> tuple[Load, ...]:
+    """The loads of one case. A single load needs no list round it."""
+    loads = [data] if isinstance(data, Mapping | Record) else data
+    return values.each(loads, lambda load: read_load(load, scope), "a list of loads")

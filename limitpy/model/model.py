@@ -1,0 +1,202 @@
+"""The model: an immutable, validated description of a structure and its loads."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass, fields
+from functools import cached_property
+from os import PathLike
+from pathlib import Path
+from typing import TYPE_CHECKING, Any
+
+from limitpy.errors import ModelError, Where, suggestion
+from limitpy.model import values
+from limitpy.model.capacities import Capacities, capacities
+from limitpy.model.checks import check
+from limitpy.model.combinations import Combination
+from limitpy.model.frozen import FrozenMap
+from limitpy.model.loads import Load, read_case
+from limitpy.model.materials import Material
+from limitpy.model.members import Member, Restraint, Support
+from limitpy.model.origin import Origin, within
+from limitpy.model.quantities import Scope, Units, read_coordinates
+from limitpy.model.record import spelt_keys, words
+from limitpy.model.sections import Section
+from limitpy.model.slab_strength import SlabStrength
+from limitpy.model.slabs import Slab
+
+if TYPE_CHECKING:
+    import networkx
+
+FORMAT = 1
+
+_TABLES: dict[str, Callable[[Any, Scope], Any]] = {
+    "materials": Material.read,
+    "sections": Section.read,
+    "nodes": read_coordinates,
+    "members": Member.read,
+    "supports": Support.read,
+    "slabs": Slab.read,
+    "loads": read_case,
+    "combinations": Combination.read,
+}
+_KEYS = ("limitpy", "title", "units", *_TABLES)
+_UNSUPPORTED = ("walls", "stability", "design")
+
+
+@dataclass(frozen=True, init=False, repr=False)
+class Model:
+    """A frame or a set of slabs with its loads, built from the words of the model file.
+
+        Model(
+            sections={"beam": {"Mp": 120}},
+            nodes={"A": [0, 0], "B": [6, 0]},
+            members={"AB": {"nodes": ["A", "B"], "section": "beam"}},
+            supports={"A": "fixed", "B": "roller"},
+            loads={"floor": [{"member": "AB", "wy": -20}]},
+        )
+
+    Bad input raises `ModelError`. Every number that the model holds is a float in its `units`.
+    """
+
+    title: str
+    units: Units | None
+    materials: Mapping[str, Material]
+    sections: Mapping[str, Section]
+    nodes: Mapping[str, tuple[float, ...]]
+    members: Mapping[str, Member]
+    supports: Mapping[str, Support]
+    slabs: Mapping[str, Slab]
+    loads: Mapping[str, tuple[Load, ...]]
+    combinations: Mapping[str, Combination]
+
+    def __init__(self, /, **words: Any) -> None:
+        self._read(words, Origin(), None)
+
+    def _read(self, data: Any, origin: Origin, source: Path | None) -> Model:
+        state = vars(self)
+        state.update(_origin=origin, _source=source)
+        with origin.locating():
+            _check_format(data)
+            given = spelt_keys(data, _KEYS, _UNSUPPORTED)
+            with within("title"):
+                state["title"] = values.text(given.get("title", ""))
+            with within("units"):
+                state["units"] = Units.read(given["units"]) if "units" in given else None
+            for key, read in _TABLES.items():
+                scope = Scope(self.units, state.get("materials", {}))
+                with within(key):
+                    state[key] = values.table(given.get(key), lambda entry: read(entry, scope))  # noqa: B023
+            state["_combinations_written"] = bool(self.combinations)
+            if not self.combinations:
+                everything = Combination(scaled=FrozenMap(dict.fromkeys(self.loads, 1.0)))
+                state["combinations"] = FrozenMap({"default": everything})
+            check(self)
+        return self
+
+    @property
+    def source(self) -> Path | None:
+        """The file that this model, or the one it was updated from, was loaded from."""
+        return vars(self)["_source"]
+
+    @property
+    def dimension(self) -> int:
+        """2 for a plane frame; 3 for a space frame and for slabs."""
+        return len(next(iter(self.nodes.values()))) if self.members else 3
+
+    @cached_property
+    def warnings(self) -> tuple[str, ...]:
+        """What is legal but probably not meant, such as two nodes at one point."""
+        from limitpy.model.doubts import doubts
+
+        return doubts(self)
+
+    def restraints(self, node: str) -> tuple[Restraint, ...]:
+        """The mutually orthogonal directions that a node's support holds; none if it has no support."""
+        return self.supports[node].restraints(self.dimension) if node in self.supports else ()
+
+    def capacities(self, section: str) -> Capacities:
+        """What the named section can carry, with the defaults applied."""
+        known = vars(self).setdefault("_capacities", {})
+        if section not in known:
+            with vars(self)["_origin"].locating(), within("sections", section):
+                known[section] = capacities(self.sections[section], Scope(self.units, self.materials))
+        return known[section]
+
+    def slab_strength(self, slab: str, zone_index: int | None = None) -> SlabStrength:
+        """The moments of resistance of the named slab, or of one of its zones."""
+        part = self.slabs[slab] if zone_index is None else self.slabs[slab].zones[zone_index]
+        return part.strength.resolved(self.materials)
+
+    def graph(self) -> networkx.Graph:
+        """A new graph with the vertices ("node", name), ("member", name) and ("slab", name).
+
+        A member is linked to its two nodes, and a slab to those it shares an edge with.
+        """
+        from limitpy.model.connectivity import graph
+
+        return graph(self)
+
+    def error(self, where: Where, cause: str, mend: str | None = None) -> ModelError:
+        """An error about the thing at these keys, such as ("slabs", "floor"), with its file and line."""
+        return vars(self)["_origin"].error(tuple(where), cause, mend)
+
+    def updated(self, /, **words: Any) -> Model:
+        """A new model with these words merged in: mappings merge key by key, None removes, all else replaces.
+
+        `model.updated(sections={"beam": {"Mp": 150}}, supports={"B": None})`
+        """
+        with Origin().locating():
+            data = _merged(self.to_dict(), words)
+            if "units" in data and self.units and Units.read(data["units"]) != self.units:
+                cause = "new units would change what every number of the model means"
+                raise ModelError(cause, "Build a new Model instead", where=("units",))
+        return read_model(data, Origin(), self.source)
+
+    def to_dict(self) -> dict[str, Any]:
+        """The file's words as plain JSON values, such that `Model(**model.to_dict()) == model`."""
+        data = {field.name: words(value) for field in fields(self) if (value := getattr(self, field.name))}
+        if not vars(self)["_combinations_written"]:
+            del data["combinations"]
+        return {"limitpy": FORMAT} | data
+
+    def save(self, path: str | PathLike[str]) -> None:
+        """Write a model file. The file that the model came from is refused, since its comments would be lost."""
+        from limitpy.io.model_file import save
+
+        save(self, path)
+
+    def __getstate__(self) -> dict[str, Any]:
+        return {key: value for key, value in vars(self).items() if key != "_capacities"}
+
+    def __repr__(self) -> str:
+        counts = (f"{key}: {len(getattr(self, key))}" for key in ("nodes", "members", "slabs", "loads"))
+        return f"<Model {self.title!r}; {', '.join(count for count in counts if not count.endswith(' 0'))}>"
+
+
+def read_model(data: Any, origin: Origin, source: Path | None) -> Model:
+    """A model from a file's words, whose errors name the file and the line."""
+    return Model.__new__(Model)._read(data, origin, source)
+
+
+def _check_format(data: Any) -> None:
+    """This comes before all else, since the keys of a later format would otherwise look like mistakes."""
+    version = data.get("limitpy") if isinstance(data, Mapping) else None
+    with within("limitpy"):
+        if version is not None and values.pure_number(version) != FORMAT:
+            cause = f"the model is in format {version}, and this version of limitpy reads format {FORMAT}"
+            raise ModelError(cause, f"Upgrade limitpy, or write `limitpy: {FORMAT}`")
+
+
+def _merged(old: Any, new: Any) -> Any:
+    if not (isinstance(old, dict) and isinstance(new, Mapping)):
+        return new
+    merged = dict(old)
+    for key, value in new.items():
+        name = str(key)
+        if value is not None:
+            with within(name):
+                merged[name] = _merged(old.get(name), value)
+        elif merged.pop(name, None) is None:
+            raise ModelError("there is no such thing to remove", suggestion(name, old), where=(name,))
+    return merged

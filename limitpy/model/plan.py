@@ -1,0 +1,142 @@
+"""The geometry of slabs in plan: what lies on them, and where they meet."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Sequence
+from typing import TYPE_CHECKING
+
+import numpy as np
+import shapely
+
+from limitpy.errors import ModelError, Where
+from limitpy.model.loads import Load, SlabLoad
+from limitpy.model.origin import within
+from limitpy.model.outlines import TOLERANCE, Outline
+from limitpy.model.proximity import extent
+from limitpy.model.quantities import Point
+from limitpy.model.slabs import Slab, SlabSupport
+
+if TYPE_CHECKING:
+    from limitpy.model.model import Model
+
+
+class Plan:
+    """One slab as shapely sees it, measured from `origin` so that survey coordinates cost no precision."""
+
+    def __init__(self, slab: Slab, origin: Point | None = None) -> None:
+        self.slab = slab
+        self.origin = np.array(origin or slab.outline[0])
+        self.tolerance = TOLERANCE * extent(slab.outline)
+        with within("outline"):
+            self.outline = self.polygon(slab.outline)
+        holes: list[shapely.Polygon] = []
+        for index, points in enumerate(slab.holes):
+            with within("holes", index):
+                holes.append(self._hole(points, holes))
+        self.area = shapely.Polygon(self.outline.exterior, [hole.exterior for hole in holes])
+        self.reach = self.area.buffer(self.tolerance, join_style="bevel")
+
+    def polygon(self, points: Outline) -> shapely.Polygon:
+        polygon = shapely.Polygon(np.array(points) - self.origin)
+        if polygon.convex_hull.area <= self.tolerance * polygon.length / 2:
+            raise ModelError("the outline encloses no area", "Check its points and their units")
+        if not polygon.is_valid:
+            x, y = self._crossing(polygon)
+            cause = f"the outline crosses or touches itself at ({x:g}, {y:g})"
+            raise ModelError(cause, "List its points in order round the edge")
+        if shapely.minimum_clearance(polygon) <= self.tolerance:
+            x, y = shapely.get_coordinates(shapely.minimum_clearance_line(polygon))[0] + self.origin
+            raise ModelError(f"the outline all but touches itself at ({x:g}, {y:g})", "Remove or move the point there")
+        return polygon
+
+    def _crossing(self, polygon: shapely.Polygon) -> Sequence[float]:
+        place = shapely.is_valid_reason(polygon).partition("[")[2].rstrip("]")
+        return np.array(place.split()[:2], dtype=float) + self.origin
+
+    def _hole(self, points: Outline, others: list[shapely.Polygon]) -> shapely.Polygon:
+        hole = self.polygon(points)
+        if not self.outline.intersects(hole):
+            raise ModelError("the hole is outside the slab", "Check its coordinates")
+        if not self.outline.contains(hole) or self.outline.exterior.distance(hole) <= self.tolerance:
+            raise ModelError("the hole touches or crosses the outline", "Draw a notch as part of the outline instead")
+        if len(touching := np.flatnonzero(shapely.distance(hole, np.array(others, dtype=object)) <= self.tolerance)):
+            raise ModelError(f"the hole touches or overlaps hole {touching[0] + 1}", "Draw the two as one hole")
+        return hole
+
+    def check_on(self, thing: SlabLoad | SlabSupport, name: str) -> None:
+        """A point or a line must lie wholly on the slab, and an area at least in part."""
+        if over := getattr(thing, "over", None):
+            with within("over"):
+                self.check_overlaps(over, name)
+        elif at := getattr(thing, "at", None):
+            point = shapely.Point(np.array(at) - self.origin)
+            if self.area.distance(point) > self.tolerance:
+                raise self._outside(point, name, "at")
+        elif along := getattr(thing, "along", None):
+            line = shapely.LineString(np.array(along) - self.origin)
+            if line.length <= self.tolerance:
+                raise ModelError("the line has no length", "Use `at` for a point", where=("along",))
+            if not self.reach.covers(line):
+                stray = max(shapely.get_parts(line.difference(self.reach)), key=lambda part: part.length)
+                if stray.length > self.tolerance:
+                    raise self._outside(stray.interpolate(0.5, normalized=True), name, "along")
+
+    def _outside(self, point: shapely.Point, name: str, key: str) -> ModelError:
+        x, y = shapely.get_coordinates(point)[0] + self.origin
+        place = "in one of its holes" if self.outline.contains(point) else f"by {self.area.distance(point):.3g}"
+        mend = "Move it on to the slab"
+        if self.slab.outline.curved:
+            mend += "; a curved edge is analysed as the polygon inscribed in it"
+        return ModelError(f"the point ({x:.10g}, {y:.10g}) is outside slab {name!r}, {place}", mend, where=(key,))
+
+    def check_overlaps(self, region: Outline, name: str) -> None:
+        shared = self.polygon(region).intersection(self.area)
+        if shared.area <= self.tolerance * shared.length / 2:
+            raise ModelError(f"the area is wholly outside slab {name!r}", "Check its coordinates")
+
+    def share_off(self, region: Outline) -> float:
+        """The part of a region's area that misses the slab."""
+        polygon = self.polygon(region)
+        return 0.0 if self.reach.covers(polygon) else polygon.difference(self.area).area / polygon.area
+
+
+def check_slabs(model: Model, loads: list[tuple[Where, Load]]) -> None:
+    plans = {}
+    for name, slab in model.slabs.items():
+        with within("slabs", name):
+            plan = plans[name] = Plan(slab)
+            for index, zone in enumerate(slab.zones):
+                with within("zones", index, "outline"):
+                    plan.check_overlaps(zone.outline, name)
+            for index, support in enumerate(slab.supports):
+                with within("supports", index):
+                    plan.check_on(support, name)
+    for (name, plan), (other_name, other) in _neighbours(model):
+        if not plan.area.intersection(other.area).buffer(-min(plan.tolerance, other.tolerance)).is_empty:
+            mend = "Slabs on one level may share edges only; use `zones` for another strength, or give a `level`"
+            raise ModelError(f"it overlaps slab {name!r}", mend, where=("slabs", other_name))
+    for where, load in loads:
+        if isinstance(load, SlabLoad):
+            with within(*where):
+                plans[load.slab].check_on(load, load.slab)
+
+
+def joined_slabs(model: Model) -> Iterator[tuple[str, str]]:
+    """The pairs of slabs that share a length of edge."""
+    for (name, plan), (other_name, other) in _neighbours(model):
+        tolerance = max(plan.tolerance, other.tolerance)
+        # Slabs that meet at a corner share a length of a few tolerances, more when the corner is sharp.
+        if plan.area.boundary.intersection(other.area.buffer(tolerance)).length > 1000 * tolerance:
+            yield name, other_name
+
+
+def _neighbours(model: Model) -> Iterator[tuple[tuple[str, Plan], tuple[str, Plan]]]:
+    """The pairs of slabs on one level that touch."""
+    if len(model.slabs) < 2:
+        return
+    origin = next(iter(model.slabs.values())).outline[0]
+    plans = [(name, Plan(slab, origin)) for name, slab in model.slabs.items()]
+    reaches = [plan.reach for _, plan in plans]
+    for first, second in sorted(shapely.STRtree(reaches).query(reaches, predicate="intersects").T.tolist()):
+        if first < second and plans[first][1].slab.level == plans[second][1].slab.level:
+            yield plans[first], plans[second]

@@ -1,0 +1,137 @@
+"""Sections as written: by capacities, or by a shape and a material."""
+
+import math
+from collections.abc import Collection
+from dataclasses import dataclass
+from typing import Annotated, Any, TypeAlias
+
+from limitpy.errors import ModelError, listing
+from limitpy.model import values
+from limitpy.model.outlines import Outline, Region
+from limitpy.model.quantities import (
+    Distance,
+    Flag,
+    Name,
+    PlanPoint,
+    Size,
+    list_of,
+    one_of,
+    plainly,
+    positive,
+    unsigned,
+)
+from limitpy.model.record import Record
+
+CONCRETE = "reinforced-concrete"
+
+# For each shape, the keys that it needs and those that it may have.
+SHAPES = {
+    "rectangle": (("b", "h"), ()),
+    "circle": (("d",), ()),
+    "tube": (("d", "t"), ()),
+    "box": (("b", "h", "t"), ("r",)),
+    "i": (("b", "h", "tw", "tf"), ("r",)),
+    "tee": (("b", "h", "tw", "tf"), ()),
+    "polygon": (("points",), ("holes",)),
+    CONCRETE: (("b", "h", "bars", "steel"), ()),
+}
+_CONCRETE_POLYGON = (("points", "bars", "steel"), ("holes",))
+_SHAPE_KEYS = ("b", "h", "d", "t", "tw", "tf", "r", "points", "holes", "bars", "steel")
+_SURFACE_KEYS = ("Mp", "Mp_neg", "Mp_weak", "Np", "Nc")
+
+MomentCapacity: TypeAlias = Annotated[float, unsigned("a moment", 1, 1)]
+ForceCapacity: TypeAlias = Annotated[float, unsigned("a force", 1, 0)]
+Stiffness: TypeAlias = Annotated[float, unsigned("a force times an area", 1, 2)]
+
+
+def _read_shape(value: Any) -> str:
+    name = values.name(value)
+    word = name.lower().replace("_", "-").replace(" ", "-")
+    # Every catalogue name has a size in it, so a word without one is a misspelt keyword.
+    return name if any(map(str.isdigit, word)) else values.keyword(name, tuple(SHAPES))
+
+
+@dataclass(frozen=True)
+class Bar(Record):
+    """A reinforcing bar `at` [y, z] in the section's coordinates: across, then up."""
+
+    at: PlanPoint
+    diameter: Size | None = None
+    area: Annotated[float, positive("an area", 0, 2)] | None = None
+
+    def _check(self, given: Collection[str], scope: Any) -> None:
+        if (self.diameter is None) == (self.area is None):
+            raise ModelError("a bar needs either `diameter` or `area`")
+
+    @property
+    def steel_area(self) -> float:
+        return self.area or math.pi * (self.diameter or 0.0) ** 2 / 4
+
+
+@dataclass(frozen=True)
+class Section(Record):
+    """The keys as written, None where left out. `Model.capacities` applies the defaults and the shape."""
+
+    shape: Annotated[str, plainly(_read_shape)] | None = None
+    b: Size | None = None
+    h: Size | None = None
+    d: Size | None = None
+    t: Size | None = None
+    tw: Size | None = None
+    tf: Size | None = None
+    r: Distance | None = None
+    points: Region | None = None
+    holes: Annotated[tuple[Outline, ...], list_of(Outline.read)] | None = None
+    material: Name | None = None
+    steel: Name | None = None
+    bars: Annotated[tuple[Bar, ...], list_of(Bar.read)] | None = None
+    Mp: MomentCapacity | None = None
+    Mp_neg: MomentCapacity | None = None
+    Mp_weak: MomentCapacity | None = None
+    Tp: MomentCapacity | None = None
+    Np: ForceCapacity | None = None
+    Nc: ForceCapacity | None = None
+    Vp: ForceCapacity | None = None
+    Vp_weak: ForceCapacity | None = None
+    Me: MomentCapacity | None = None
+    weight: Annotated[float, unsigned("a force per unit length", 1, -1)] | None = None
+    EA: ForceCapacity | None = None
+    EI: Stiffness | None = None
+    EI_weak: Stiffness | None = None
+    GJ: Stiffness | None = None
+    ECw: Annotated[float, unsigned("a force times a length to the fourth", 1, 4)] | None = None
+    interaction: (
+        Annotated[str, one_of("none", "linear", "parabolic", "elliptic", "aisc", "en1993", "section")] | None
+    ) = None
+    shear_interaction: Flag = False
+
+    @property
+    def rule(self) -> str:
+        """The interaction in force."""
+        return self.interaction or ("section" if self.shape else "linear")
+
+    def _check(self, given: Collection[str], scope: Any) -> None:
+        self._check_dimensions(given)
+        if self.rule in ("section", "en1993"):
+            if not self.shape:
+                mend = "Give `shape` and `material`, or choose a rule such as linear, parabolic or aisc"
+                raise ModelError(f"the rule {self.rule!r} needs a shape", mend, where=("interaction",))
+            if clash := next((key for key in _SURFACE_KEYS if key in given), None):
+                cause = f"under `interaction: {self.rule}` the shape itself sets {clash}"
+                raise ModelError(cause, f"Remove {clash}, or add a rule such as `interaction: linear`", where=(clash,))
+        if self.shear_interaction and self.rule == "none":
+            cause = "shear cannot interact under `interaction: none`"
+            raise ModelError(cause, "Choose another rule, or remove it", where=("shear_interaction",))
+
+    def _check_dimensions(self, given: Collection[str]) -> None:
+        if not self.shape:
+            if stray := [key for key in (*_SHAPE_KEYS, "material") if key in given]:
+                raise ModelError(f"{stray[0]!r} means nothing without a shape", "Add `shape`", where=(stray[0],))
+            return
+        polygonal = self.shape == CONCRETE and "points" in given
+        needed, optional = _CONCRETE_POLYGON if polygonal else SHAPES.get(self.shape, ((), ()))
+        mend = f"It takes {listing(needed + optional)}" if needed else "The catalogue gives its dimensions"
+        if stray := [key for key in _SHAPE_KEYS if key in given and key not in needed + optional]:
+            raise ModelError(f"the shape {self.shape!r} has no {stray[0]!r}", mend, where=(stray[0],))
+        if missing := [key for key in needed if key not in given]:
+            raise ModelError(f"the shape {self.shape!r} lacks {listing(missing)}", mend)

@@ -1,0 +1,107 @@
+"""Units of measure. Every quantity of a model is a product of powers of force and length."""
+
+import re
+from fractions import Fraction
+from functools import cache, lru_cache
+from typing import Any, NamedTuple
+
+from limitpy.errors import ModelError, suggestion
+
+
+class Dimension(NamedTuple):
+    force: int
+    length: int
+
+
+class Unit(NamedTuple):
+    """`size` is in newtons and metres, and exact, so that 100 mm is the same float as 0.1 m."""
+
+    size: Fraction
+    dimension: Dimension
+
+    def times(self, other: "Unit", power: int = 1) -> "Unit":
+        force, length = (mine + power * its for mine, its in zip(self.dimension, other.dimension, strict=True))
+        return Unit(self.size * other.size**power, Dimension(force, length))
+
+
+ONE = Unit(Fraction(1), Dimension(0, 0))
+FORCE, LENGTH = Dimension(1, 0), Dimension(0, 1)
+
+_INCH, _FOOT, _POUND = Fraction("0.0254"), Fraction("0.3048"), Fraction("4.4482216152605")
+_KIP = 1000 * _POUND
+_LENGTHS = {"mm": Fraction(1, 1000), "cm": Fraction(1, 100), "m": Fraction(1), "in": _INCH, "ft": _FOOT}
+_FORCES = {"N": 1, "kN": 10**3, "MN": 10**6, "lbf": _POUND, "lb": _POUND, "kip": _KIP, "kips": _KIP}
+_STRESSES = {"Pa": 1, "kPa": 10**3, "MPa": 10**6, "GPa": 10**9}
+_STRESSES_US = {"psi": _POUND / _INCH**2, "ksi": _KIP / _INCH**2, "psf": _POUND / _FOOT**2, "ksf": _KIP / _FOOT**2}
+
+# pint takes longer to start than a small frame takes to solve, and it reads some of these otherwise than a
+# structural engineer does (lb as a mass, Nm as a yarn count) or not at all (psf, klf).
+_EVERYDAY = {
+    name: Unit(Fraction(size), dimension)  # type: ignore[arg-type]
+    for dimension, sizes in [
+        (LENGTH, _LENGTHS),
+        (FORCE, _FORCES),
+        (Dimension(1, -1), {"plf": _POUND / _FOOT, "klf": _KIP / _FOOT}),
+        (Dimension(1, -2), _STRESSES | _STRESSES_US),
+        (Dimension(1, -3), {"pcf": _POUND / _FOOT**3, "kcf": _KIP / _FOOT**3}),
+    ]
+    for name, size in sizes.items()  # type: ignore[attr-defined]
+}
+_TYPOGRAPHY = str.maketrans("⁻¹²³⁴⁵⁶·⋅×−–", "-123456***--")
+_FACTOR = re.compile(r"\s*([*./-]?)\s*([^\W\d]+)(?:\s*(?:\^|\*\*)\s*(-?\d)|(-?\d))?")
+
+
+@lru_cache(maxsize=256)
+def parse_unit(text: str) -> Unit:
+    """A unit as engineers type it: kN/m2, kN/m², N/mm^2, kNm/m, kN·m, kip-ft."""
+    plain = text.translate(_TYPOGRAPHY).strip()
+    unit, position, divided = ONE, 0, False
+    while position < len(plain):
+        factor = _FACTOR.match(plain, position)
+        # In kN/m.m nobody can tell which side of the stroke the last metre is on.
+        if not factor or len(plain) > 60 or (divided and factor[1] != "/") or (factor[1] and not position):
+            raise ModelError(f"cannot read the unit {text[:60]!r}", "Write it like kN, kNm, kN/m2 or N/mm^2")
+        divided = factor[1] == "/"
+        *leading, last = _symbols(factor[2])
+        for symbol, power in [*((symbol, 1) for symbol in leading), (last, int(factor[3] or factor[4] or 1))]:
+            unit = unit.times(symbol, -power if divided else power)
+        position = factor.end()
+    return unit
+
+
+def _symbols(word: str) -> list[Unit]:
+    """The units in one run of letters. There are two in kNm, so that the power in kNm2 falls on the metre."""
+    if word in _EVERYDAY:
+        return [_EVERYDAY[word]]
+    for force in _FORCES:
+        if word.startswith(force) and word[len(force) :] in _LENGTHS:
+            return [_EVERYDAY[force], _EVERYDAY[word[len(force) :]]]
+    spellings = [*_EVERYDAY, *(force + length for force in _FORCES for length in _LENGTHS)]
+    # pint would take these as millinewtons, millipascals and the like, and a slip of the shift key is likelier.
+    if word.casefold() in map(str.casefold, spellings):
+        meant = next(spelling for spelling in spellings if spelling.casefold() == word.casefold())
+        raise ModelError(f"unknown unit {word!r}", f"Letter case matters in units: did you mean {meant!r}?")
+    return [_from_pint(word, spellings)]
+
+
+def _from_pint(word: str, spellings: list[str]) -> Unit:
+    import pint
+
+    try:
+        base = _registry().Quantity(1.0, _registry().get_name(word)).to_base_units()
+    except (pint.PintError, ValueError):
+        raise ModelError(f"unknown unit {word!r}", suggestion(word, spellings)) from None
+    powers = dict(base.dimensionality)
+    mass, length, time = (powers.pop(name, 0) for name in ("[mass]", "[length]", "[time]"))
+    if mass and not time:
+        raise ModelError(f"{word!r} is a mass, not a force", "Give the weight instead, in kN, kgf, tf or lbf")
+    if powers or time != -2 * mass or not (mass or length):
+        raise ModelError(f"{word!r} is not a unit made of force and length", suggestion(word, spellings))
+    return Unit(Fraction(f"{base.magnitude:.15g}"), Dimension(int(mass), int(length - mass)))
+
+
+@cache
+def _registry() -> Any:
+    import pint
+
+    return pint.UnitRegistry()

@@ -1,0 +1,193 @@
+"""Single values as a file or a script gives them: numbers, quantities, names, keywords and lists.
+
+A file's scalars all arrive as text, since only the schema knows whether `1.10` is a number or a name.
+"""
+
+import math
+import re
+import unicodedata
+from collections.abc import Callable, Iterable, Mapping, Set
+from fractions import Fraction
+from numbers import Integral, Real
+from typing import Any, TypeVar
+
+from limitpy.errors import ModelError, listing, suggestion
+from limitpy.model.frozen import FrozenMap
+from limitpy.model.origin import within
+
+Value = TypeVar("Value")
+
+LARGEST = 1e50  # Far past any structure in any units, yet the sixth power of a length stays finite.
+LONGEST_NAME = 200
+COMMA_MEND = "Use a point for decimals, as in 1.5, and nothing between thousands"
+
+_NUMBER = re.compile(r"([-+]?(?:[0-9]+(?:\.[0-9]*)?|\.[0-9]+)(?:[eE][-+]?[0-9]+)?)\s*(.*)", re.DOTALL)
+_NOT_FINITE = re.compile(r"[-+]?\.?(nan|inf|infinity)\b", re.IGNORECASE)
+_DASHES = str.maketrans("−–‐‑", "----")
+_JOINERS = str.maketrans("", "", "\u200c\u200d")  # Invisible, but part of the spelling in several scripts.
+
+
+def shown(value: object) -> str:
+    """A value as a message quotes it."""
+    if value is None or (isinstance(value, str) and not value):
+        return "nothing"
+    if isinstance(value, Mapping):
+        return "a mapping"
+    if isinstance(value, list | tuple):
+        return f"a list of {len(value)}"
+    text = repr(value)
+    return text if len(text) <= 60 else text[:57] + "..."
+
+
+def number_and_unit(value: Any) -> tuple[float, str]:
+    """Split a quantity into a finite number and the text of its unit, which may be empty."""
+    unit = ""
+    if type(value) is float:
+        number = value
+    elif isinstance(value, str):
+        number, unit = _split(value)
+    elif isinstance(value, Real) and not isinstance(value, bool):
+        number = float(max(min(value, 2 * LARGEST), -2 * LARGEST))  # type: ignore[type-var, arg-type]
+    elif hasattr(value, "magnitude") and hasattr(value, "units"):
+        number, unit = number_and_unit(value.magnitude)[0], f"{value.units:D}"
+    elif getattr(value, "ndim", None) == 0:
+        return number_and_unit(value.item())
+    else:
+        raise ModelError(f"expected a number, found {shown(value)}")
+    if not abs(number) <= LARGEST:
+        raise _not_finite(value)
+    return number, unit
+
+
+def _not_finite(value: object) -> ModelError:
+    return ModelError(
+        f"{shown(value)} is not a finite number of a usable size",
+        "Give a number; for an unlimited capacity, leave the key out",
+    )
+
+
+def _split(text: str) -> tuple[float, str]:
+    plain = text.strip() if text.isascii() else text.strip().translate(_DASHES)
+    if _NOT_FINITE.match(plain):
+        raise _not_finite(text)
+    match = _NUMBER.fullmatch(plain)
+    if not match:
+        raise ModelError(f"expected a number, found {shown(text)}")
+    if match[2].startswith(","):
+        raise ModelError(f"{shown(text)} has a comma in it", COMMA_MEND)
+    if re.match(r"[-+*/^_'’.:]?\s*[0-9(]", match[2]):
+        raise ModelError(f"{shown(text)} is not one number", "Write a plain number, with no arithmetic or separators")
+    return float(match[1]), match[2]
+
+
+def scaled(number: float, factor: Fraction) -> float:
+    """The product, rounded once from the decimal that was written."""
+    product = Fraction(repr(number)) * factor
+    if abs(product) > LARGEST:
+        raise _not_finite(number)
+    return float(product)
+
+
+def pure_number(value: Any) -> float:
+    number, unit = number_and_unit(value)
+    if unit:
+        raise ModelError(f"expected a plain number, found {shown(value)}")
+    return number
+
+
+def angle(value: Any) -> float:
+    """In degrees, unless it says radians."""
+    number, unit = number_and_unit(value)
+    if unit.lower() in ("rad", "radian", "radians"):
+        return math.degrees(number)
+    if unit.lower() not in ("", "°", "deg", "degree", "degrees"):
+        raise ModelError(f"expected an angle, found {shown(value)}", "Give it in degrees")
+    return number
+
+
+def turn(degrees: float) -> tuple[float, float]:
+    """The cosine and the sine, exact at right angles so that no rounding leaks into the other direction."""
+    quarters, rest = divmod(degrees, 90)
+    cos, sin = math.cos(math.radians(rest)), math.sin(math.radians(rest))
+    return [(cos, sin), (0.0 - sin, cos), (0.0 - cos, 0.0 - sin), (sin, 0.0 - cos)][int(quarters) % 4]
+
+
+def flag(value: Any) -> bool:
+    word = str(value).lower()
+    if word not in ("true", "false"):
+        raise ModelError(f"expected true or false, found {shown(value)}")
+    return word == "true"
+
+
+def text(value: Any) -> str:
+    """One line of text that is safe to print. A whole number stands for its digits."""
+    if isinstance(value, Integral) and not isinstance(value, bool):
+        return str(value)
+    if not isinstance(value, str):
+        raise ModelError(f"expected text, found {shown(value)}", "Put it in quotes if it is meant as text")
+    line = unicodedata.normalize("NFC", " ".join(value.split()))
+    if not (line.isprintable() or line.translate(_JOINERS).isprintable()):
+        raise ModelError(f"{shown(value)} holds a control or invisible character", "Type it again without")
+    return line
+
+
+def name(value: Any) -> str:
+    if type(value) is str and value.isascii() and value.isidentifier() and len(value) <= LONGEST_NAME:
+        return value
+    line = text(value)
+    if not 0 < len(line) <= LONGEST_NAME:
+        raise ModelError(f"expected a name of 1 to {LONGEST_NAME} characters, found {shown(value)}")
+    return line
+
+
+def keyword(value: Any, choices: tuple[str, ...]) -> str:
+    """One of the choices, in any letter case, with a space or an underscore standing for a hyphen."""
+    if not isinstance(value, str) or not value:
+        raise ModelError(f"expected {listing(choices, 'or')}, found {shown(value)}")
+    word = value.strip().lower().replace("_", "-").replace(" ", "-")
+    if word not in choices:
+        raise ModelError(f"unknown word {shown(value)}", suggestion(word, choices, limit=12))
+    return word
+
+
+def is_list(value: Any) -> bool:
+    """Lists, tuples, arrays and generators; not sets, which have no order."""
+    if isinstance(value, list | tuple):
+        return True
+    if isinstance(value, str | bytes | Mapping | Set) or not isinstance(value, Iterable):
+        return False
+    return getattr(getattr(value, "magnitude", value), "ndim", not hasattr(value, "magnitude")) != 0
+
+
+def each(value: Any, read: Callable[[Any], Value], expected: str = "a list") -> tuple[Value, ...]:
+    """Read every entry of a list."""
+    if not is_list(value):
+        raise ModelError(f"expected {expected}, found {shown(value)}")
+    entries: list[Value] = []
+    for entry in value:
+        with within(len(entries)):
+            entries.append(read(entry))
+    return tuple(entries)
+
+
+def table(value: Any, read: Callable[[Any], Value]) -> FrozenMap[Value]:
+    """Read every entry of a mapping from names to things."""
+    if value is None or (isinstance(value, str) and not value):
+        return FrozenMap()
+    if not isinstance(value, Mapping):
+        raise ModelError(f"expected names with their values, found {shown(value)}", "Write each as `name: ...`")
+    entries: dict[str, Value] = {}
+    for key, entry in value.items():
+        with within(str(key)):
+            if (label := name(key)) in entries:
+                raise ModelError(f"duplicate name {label!r}", "Rename or remove one of the two")
+            entries[label] = read(entry)
+    return FrozenMap(entries)
+
+
+def defined(label: str, known: Mapping[str, Value], kind: str, *where: str | int) -> Value:
+    """The thing that a name refers to."""
+    if label not in known:
+        mend = suggestion(label, known) or f"Define it under `{kind.split()[0]}s`"
+        raise ModelError(f"there is no {kind} {label!r}", mend, where=where)
+    return known[label]
