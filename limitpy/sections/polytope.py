@@ -1,11 +1,12 @@
 """A polytope inscribed in a convex set, whose facet in any direction is found by arithmetic instead of a search.
 
-Its vertices lie on the rays of a regular grid drawn on the octahedron (in a plane, the diamond) through the set's
-points on the axes. The gauge is sublinear, so interpolating it between those rays can only overestimate it.
+Its vertices lie on the rays through a regular grid drawn on the unit octahedron (in a plane, the diamond). The gauge is
+sublinear, so interpolating it between those rays can only overestimate it.
 """
 
 from collections.abc import Callable
 from dataclasses import dataclass
+from functools import cached_property
 
 import numpy as np
 
@@ -18,8 +19,6 @@ SEED = 1e-9
 
 @dataclass(frozen=True, eq=False)
 class Polytope:
-    capacities: Floats
-    """How far the set reaches along each axis: (2, d), the positive way and then the negative."""
     divisions: int
     numbers: Ints
     """The number of the vertex at each signed grid position; negative positions index from the end."""
@@ -27,6 +26,12 @@ class Polytope:
     normals: Floats
     gauges: Floats
     """At each vertex's grid position on the octahedron."""
+
+    @cached_property
+    def capacities(self) -> Floats:
+        """How far it reaches along each axis: (2, d), the positive way and then the negative."""
+        axes = np.eye(self.points.shape[1])
+        return 1 / np.array([self.bound(axes), self.bound(-axes)])
 
     def bound(self, forces: Floats) -> Floats:
         """An upper bound on the gauge of each force."""
@@ -43,8 +48,7 @@ class Polytope:
         In running sums of the coordinates the grid is square, and each square splits along its diagonal.
         """
         count, d = forces.shape
-        negative = forces < 0
-        sums = (abs(forces) / np.where(negative, self.capacities[1], self.capacities[0])) @ np.tri(d).T
+        sums = abs(forces) @ np.tri(d).T
         size = sums[:, -1:]
         position = self.divisions * (sums[:, :-1] / np.where(size > 0, size, 1))
         cell = np.minimum(position.astype(int), self.divisions - 1)
@@ -56,31 +60,31 @@ class Polytope:
             corners[:, 1, 0], corners[:, 1, 1] = cell[:, 0] + first, cell[:, 1] + ~first
             fraction = np.column_stack([np.maximum(*fraction.T), np.minimum(*fraction.T)])
         corners[:, :, 1:] -= corners[:, :, :-1].copy()
-        corners *= np.where(negative, -1, 1)[:, None]
+        corners *= np.where(forces < 0, -1, 1)[:, None]
         weights = size * -np.diff(fraction, prepend=1, append=0)
         return self.numbers[tuple(np.moveaxis(corners, 2, 0))], weights
 
 
 def octahedron(extreme: Callable[[Floats], Floats], d: int) -> Polytope:
     """The polytope through the set's points on the axes. The set should be of about unit size."""
-    axes = _grid(d, 1)
-    supports = np.einsum("pj,pj->p", axes, extreme(axes.astype(float)))
-    seed = _polytope(np.full((2, d), SEED), axes, np.ones(2 * d), axes / supports[:, None])
-    highs, normals = refine(extreme, axes.astype(float), seed.portals(axes), reach=1.0, tolerance=1e-13)
+    grid = _grid(d, 1)
+    axes = grid.astype(float)
+    supports = np.einsum("pj,pj->p", axes, extreme(axes))
+    seed = _polytope(grid, np.full(2 * d, 1 / SEED), axes / supports[:, None])
+    highs, normals = refine(extreme, axes, seed.portals(axes), reach=1.0, tolerance=1e-13)
     # The seed was only assumed to be in the set. If the hull of the two reaches well past it on every axis, no point
     # of the seed is extreme in that hull, so the assumption was true.
     if not (highs < 0.01 / SEED).all():
         raise ValueError("the section has next to no strength in one direction")
-    capacities = 1 / highs[seed.numbers[tuple(np.array([np.eye(d, dtype=int), -np.eye(d, dtype=int)]).T)]].T
-    return _polytope(capacities, axes, np.ones(2 * d), normals)
+    return _polytope(grid, highs, normals)
 
 
 def subdivided(extreme: Callable[[Floats], Floats], coarse: Polytope, divisions: int, tolerance: float) -> Polytope:
     """The polytope with that many divisions to each edge of the octahedron."""
     grid = _grid(coarse.capacities.shape[1], divisions)
-    rays = _rays(coarse.capacities, grid)
+    rays = grid / divisions
     gauges, normals = refine(extreme, rays, coarse.portals(rays), coarse.capacities.min(), tolerance)
-    return _polytope(coarse.capacities, grid, gauges, normals)
+    return _polytope(grid, gauges, normals)
 
 
 def _grid(d: int, divisions: int) -> Ints:
@@ -90,12 +94,8 @@ def _grid(d: int, divisions: int) -> Ints:
     return np.concatenate([np.column_stack([cube, last])[last >= 0], np.column_stack([cube, -last])[last > 0]])
 
 
-def _rays(capacities: Floats, grid: Ints) -> Floats:
-    return grid / grid.max() * np.where(grid < 0, capacities[1], capacities[0])
-
-
-def _polytope(capacities: Floats, grid: Ints, gauges: Floats, normals: Floats) -> Polytope:
+def _polytope(grid: Ints, gauges: Floats, normals: Floats) -> Polytope:
     divisions = int(grid.max())
     numbers = np.zeros((2 * divisions + 1,) * grid.shape[1], dtype=np.int16)
     numbers[tuple(grid.T)] = np.arange(len(grid))
-    return Polytope(capacities, divisions, numbers, _rays(capacities, grid) / gauges[:, None], normals, gauges)
+    return Polytope(divisions, numbers, grid / (divisions * gauges[:, None]), normals, gauges)

@@ -10,12 +10,14 @@ from typing import NamedTuple
 
 import numpy as np
 
-from limitpy.arrays import Floats
+from limitpy.arrays import Floats, Ints
 
 # Far more than convergence takes; a ray that gets here keeps the bounds it has.
 MAX_STEPS = 200
 # A coefficient below this is rounding, and a swap on it would flatten the portal.
 LEAST_PIVOT = 1e-12
+# A step is a setback if it leaves more than this share of the gap; so many setbacks end the quick kinds of step.
+SLOW, PATIENCE = 0.2, 5
 
 
 class Portals(NamedTuple):
@@ -38,33 +40,45 @@ def refine(
     low, plane = lows.max(axis=1), normals[todo, lows.argmax(axis=1)]
     high = np.full(len(rays), np.inf)
     gap = high.copy()
-    guessed = np.zeros(len(rays), dtype=bool)
+    setbacks = np.zeros(len(rays), dtype=int)
     highs, planes = high.copy(), plane.copy()
     for _ in range(MAX_STEPS):
         weights = np.maximum(_solve(points.mT, rays), 0)
         high = np.minimum(high, _proved(points, weights, rays, reach))
         highs[todo], planes[todo] = high, plane
-        # Where the surface is smooth, interpolating the normals is a secant step and gains digits at a time. Where a
-        # guess has gained little, the portal's own normal is the simplex step, which needs no smoothness.
-        guessed = ~guessed | (high - low < 0.2 * gap)
+        setbacks += high - low > SLOW * gap
         gap = high - low
         keep = gap > tolerance * low
         if not keep.any():
             break
         if not keep.all():
-            todo, rays, points, normals, weights, high, low, plane, gap, guessed = (
-                array[keep] for array in (todo, rays, points, normals, weights, high, low, plane, gap, guessed)
+            todo, rays, points, normals, weights, high, low, plane, gap, setbacks = (
+                array[keep] for array in (todo, rays, points, normals, weights, high, low, plane, gap, setbacks)
             )
-        normal = np.einsum("pi,pij->pj", weights, normals)
-        if not guessed.all():
-            normal[~guessed] = _solve(points[~guessed], np.ones_like(rays[~guessed]))
+        portals = Portals(points, normals)
+        normal = _next_direction(portals, weights, plane, setbacks)
         point = extreme(normal)
         normal /= np.einsum("pj,pj->p", normal, point)[:, None]
         bound = np.einsum("pj,pj->p", normal, rays)
         plane = np.where((bound > low)[:, None], normal, plane)
         low = np.maximum(low, bound)
-        _swap(Portals(points, normals), weights, point, normal)
+        _swap(portals, weights, point, normal)
     return highs, planes
+
+
+def _next_direction(portals: Portals, weights: Floats, best: Floats, setbacks: Ints) -> Floats:
+    """Where to look for the next point. Two quick kinds of step take turns at each setback, until a sure one ends it.
+
+    Interpolating the normals is a secant step, which gains digits at a time on a smooth surface. The portal's own
+    normal is the plain simplex step, which finishes a flat face at once but can zigzag. Halfway from that normal to
+    the best plane so far, a point either lies beyond the portal or halves the gap from below.
+    """
+    direction = np.einsum("pi,pij->pj", weights, portals.normals)
+    sure = setbacks >= PATIENCE
+    rows = np.flatnonzero(sure | (setbacks % 2 == 1))
+    if len(rows):
+        direction[rows] = _solve(portals.points[rows], np.ones_like(best[rows])) + sure[rows, None] * best[rows]
+    return direction
 
 
 def _proved(points: Floats, weights: Floats, rays: Floats, reach: float) -> Floats:

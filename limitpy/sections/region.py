@@ -14,6 +14,8 @@ Ring: TypeAlias = tuple[Corner, ...]
 QUARTER = np.pi / 2
 # Edges times cuts in one block: beyond this the temporaries fall out of the processor's cache.
 BLOCK = 12_000
+# Twelve points integrate a second moment round a quarter circle to rounding.
+GAUSS = np.polynomial.legendre.leggauss(12)
 
 
 @dataclass(frozen=True)
@@ -44,8 +46,8 @@ class Region:
         return Region(tuple(tuple((y + dy, z + dz, r) for y, z, r in ring) for ring in self.rings))
 
     def moment(self, i: int, j: int) -> float:
-        """∫ yⁱ zʲ dA, for i + j ≤ 2. Twelve Gauss points integrate a quarter circle to rounding."""
-        nodes, weights = np.polynomial.legendre.leggauss(12)
+        """∫ yⁱ zʲ dA, for i + j ≤ 2."""
+        nodes, weights = GAUSS
         along = (nodes + 1) / 2
         y0, z0, y1, z1 = self._lines
         yc, zc, radius, start, sense = self._arcs
