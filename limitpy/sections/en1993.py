@@ -8,6 +8,9 @@ from limitpy.arrays import Floats
 from limitpy.sections.shapes import Shape
 from limitpy.sections.surface import Surface
 
+# From this web share on, the biaxial exponent 5n is far enough above 1 at the knee for an I section to need no cut.
+UNCUT = 0.43
+
 
 @dataclass(frozen=True)
 class Curve:
@@ -71,7 +74,8 @@ def code_surface(shape: Shape, resistances: tuple[float, float, float]) -> CodeS
             a = web_share(size["b"] * size["tf"])
             # The hull with the whole weak parabola leaves the biaxial rule beside the strong curve's knee, where that
             # rule is m² + w ≤ 1. It stays inside if w ≤ 2(1 − n)/(1 − a/2), a line that meets the parabola at `end`.
-            return CodeSurface(resistances, Curve(knee=a / 2, end=0), Curve(knee=a, end=(2 - 3 * a) / (2 - a)))
+            end = (2 - 3 * a) / (2 - a) if a < UNCUT else 1
+            return CodeSurface(resistances, Curve(knee=a / 2, end=0), Curve(knee=a, end=end))
     raise ValueError(
         f"EN 1993-1-1 has interaction rules for I sections, boxes, tubes and rectangles, not a {shape.kind}"
     )
