@@ -1,0 +1,1 @@
+"""The loops that drive the operators of frames and slabs to a bracket."""

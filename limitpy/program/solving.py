@@ -1,0 +1,37 @@
+"""Choosing a solver, and trying again with more care when it fails."""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+from dataclasses import dataclass
+from importlib import import_module
+
+import numpy as np
+
+from limitpy.program.conic import Program, Solution
+
+ADAPTERS = {"clarabel": "with_clarabel", "highs": "with_highs"}
+MOST_CARE = 2
+
+
+class UnknownSolver(ValueError):
+    """The solver asked for is not installed, or cannot take the program."""
+
+
+@dataclass(frozen=True)
+class Solver:
+    """A solver by name. `halted` is asked between iterations whether to give up."""
+
+    name: str = "clarabel"
+    halted: Callable[[], bool] = lambda: False
+
+    def solve(self, program: Program, tolerance: float, care: int = 0) -> Solution:
+        """Solve to a relative tolerance. Care 0 is the fastest; a failure is retried at each greater care."""
+        adapter = import_module(f"limitpy.program.{ADAPTERS.get(self.name, 'with_cvxpy')}")
+        for level in range(min(care, MOST_CARE), MOST_CARE + 1):
+            answer = adapter.solve(program.standard, self, tolerance, level)
+            if not (np.isfinite(answer.x).all() and np.isfinite(answer.z).all()):
+                answer = answer.none("failed", program.standard)
+            if answer.outcome != "failed":
+                break
+        return Solution(program, answer)

@@ -1,0 +1,1 @@
+"""Slabs: plates in bending, with sagging moments and downward loads and deflections positive."""
