@@ -1,0 +1,220 @@
+"""Save a certificate as one self-contained JSON file, and read it back. `docs/certificate.md` gives the format.
+
+Reading checks only the form of the file. Whether it proves anything is for `limitpy.verify` to say.
+"""
+
+from __future__ import annotations
+
+import json
+import math
+import os
+from dataclasses import fields
+from pathlib import Path
+from typing import Any, NoReturn
+
+import numpy as np
+
+from limitpy.certificate import Certificate, FrameField, FrameMechanism, Proof, SlabField, SlabMechanism, SlabMesh
+from limitpy.errors import ModelError
+from limitpy.io.atomic import write_atomically
+from limitpy.model import Model
+
+VERSION = 1
+# Twenty times a proof on 30,000 triangles. Parsing takes several times the file's size in memory.
+LARGEST_FILE = 1 << 29
+
+_MARK = "limitpy-result"
+_FOREIGN = ("this is not a limitpy result file", "Make one with --save")
+_KINDS: dict[str, dict[str, type]] = {
+    "field": {"frame": FrameField, "slab": SlabField},
+    "mechanism": {"frame": FrameMechanism, "slab": SlabMechanism},
+}
+# Arrays hold floats unless they are named here.
+_ELEMENTS: dict[str, type] = {"member": int, "triangles": int, "slab": int, "after": bool}
+_WORDS: dict[type, str] = {
+    int: "a whole number",
+    float: "a finite number",
+    bool: "true or false",
+    str: "text",
+    list: "a list",
+    dict: "an object",
+}
+
+
+class _Damaged(ValueError):
+    """The file is not laid out as the format says."""
+
+
+def write(certificate: Certificate, path: str | os.PathLike[str]) -> None:
+    """Write the whole file, or leave whatever was there and raise: `OSError` if the system refuses."""
+    path = Path(path)
+    document = {
+        _MARK: VERSION,
+        "status": certificate.status,
+        "lower": certificate.lower,
+        "upper": certificate.upper,
+        "combinations": certificate.combinations,
+        "notes": certificate.notes,
+        "model": certificate.model.to_dict(),
+        "proofs": certificate.proofs,
+    }
+    try:
+        content = json.dumps(document, allow_nan=False, default=_encode, separators=(",", ":")).encode() + b"\n"
+    except (TypeError, ValueError) as error:
+        raise ModelError(f"the result cannot be saved as strict JSON: {error}", file=path) from None
+    if len(content) > LARGEST_FILE:
+        raise ModelError("the result is too large to save", "Save one combination at a time", file=path)
+    write_atomically(path, content)
+
+
+def read(path: str | os.PathLike[str]) -> Certificate:
+    """Raises `ModelError`, with the file and the cause, for anything but a result file of a known version."""
+    path = Path(path)
+    document = _parse(path)
+    if not isinstance(document, dict) or _MARK not in document:
+        raise ModelError(*_FOREIGN, file=path)
+    version = document[_MARK]
+    if type(version) is int and version > VERSION:
+        cause = f"the result is in format {version}, and this version of limitpy reads format {VERSION}"
+        raise ModelError(cause, "Upgrade limitpy", file=path)
+    try:
+        return _certificate(document)
+    except _Damaged as error:
+        raise ModelError(f"the result file is damaged: {error}", file=path) from None
+    except ModelError as error:
+        raise ModelError(f"the model in the result file is not valid: {error}", file=path) from None
+
+
+def _encode(value: object) -> object:
+    """What `json` cannot write by itself. It writes floats with every digit that they need."""
+    if isinstance(value, np.ndarray):
+        return {"shape": value.shape, "values": value.ravel().tolist()}
+    if isinstance(value, np.generic):
+        return value.item()
+    if isinstance(value, Proof | SlabMesh | FrameField | FrameMechanism | SlabField | SlabMechanism):
+        kind = [("kind", name) for kinds in _KINDS.values() for name in kinds if type(value) is kinds[name]]
+        return dict(kind) | {field.name: getattr(value, field.name) for field in fields(value)}
+    raise TypeError(f"it holds a {type(value).__name__}")
+
+
+def _parse(path: Path) -> object:
+    try:
+        with open(path, "rb") as file:
+            # A pipe has no size, so the read is bounded too.
+            content = None if os.fstat(file.fileno()).st_size > LARGEST_FILE else file.read(LARGEST_FILE + 1)
+    except OSError as error:
+        raise ModelError(f"the file cannot be read: {error.strerror}", file=path) from None
+    if content is None or len(content) > LARGEST_FILE:
+        raise ModelError(f"the file is too large for a result (over {LARGEST_FILE >> 20} MB)", file=path)
+    try:
+        return json.loads(content.decode("utf-8-sig"), parse_constant=_refuse_constant, object_pairs_hook=_unique_keys)
+    except (ValueError, RecursionError) as error:
+        if _MARK.encode() not in content[:100]:
+            raise ModelError(*_FOREIGN, file=path) from None
+        raise ModelError(f"the result file is damaged or cut short: {error}", file=path) from None
+
+
+def _refuse_constant(name: str) -> NoReturn:
+    raise _Damaged(f"{name} is not a finite number")
+
+
+def _unique_keys(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
+    """With a key given twice, a person and a program could each read a different one."""
+    found = {}
+    for key, value in pairs:
+        if key in found:
+            raise _Damaged(f"the key {key!r} appears twice")
+        found[key] = value
+    return found
+
+
+def _certificate(document: dict[str, Any]) -> Certificate:
+    _require_keys(document, "the result", _MARK, *(field.name for field in fields(Certificate)))
+    if _typed(document[_MARK], int, "the format version") != VERSION:
+        raise _Damaged(f"there is no format {document[_MARK]}")
+    names = _typed(document["combinations"], list, "combinations")
+    proofs = _typed(document["proofs"], list, "proofs")
+    return Certificate(
+        status=_typed(document["status"], str, "status"),
+        combinations=tuple(_typed(name, str, "a combination's name") for name in names),
+        proofs=tuple(_proof(proof, f"proofs[{index}]") for index, proof in enumerate(proofs)),
+        lower=_optional(document["lower"], float, "lower"),
+        upper=_optional(document["upper"], float, "upper"),
+        notes=_typed(document["notes"], dict, "notes"),
+        model=Model(**_typed(document["model"], dict, "model")),
+    )
+
+
+def _proof(value: Any, where: str) -> Proof:
+    _require_keys(value, where, *(field.name for field in fields(Proof)))
+    return Proof(
+        combination=_typed(value["combination"], str, f"{where}.combination"),
+        corner=_optional(value["corner"], int, f"{where}.corner"),
+        field=_half(value["field"], _KINDS["field"], f"{where}.field"),
+        mechanism=_half(value["mechanism"], _KINDS["mechanism"], f"{where}.mechanism"),
+        lower=_optional(value["lower"], float, f"{where}.lower"),
+        upper=_optional(value["upper"], float, f"{where}.upper"),
+    )
+
+
+def _half(value: Any, kinds: dict[str, type], where: str) -> Any:
+    if value is None:
+        return None
+    parts = dict(_typed(value, dict, where))
+    kind = _typed(parts.pop("kind", None), str, f"{where}.kind")
+    if kind not in kinds:
+        raise _Damaged(f"{where}.kind is not one of {', '.join(kinds)}")
+    return _record(parts, kinds[kind], where)
+
+
+def _record(value: Any, record: type, where: str) -> Any:
+    _require_keys(value, where, *(field.name for field in fields(record)))
+    parts = {}
+    for name, part in value.items():
+        if name == "mesh":
+            parts[name] = _record(part, SlabMesh, f"{where}.mesh")
+        elif name == "factor":
+            parts[name] = _typed(part, float, f"{where}.factor")
+        else:
+            parts[name] = _array(part, _ELEMENTS.get(name, float), f"{where}.{name}")
+    return record(**parts)
+
+
+def _array(value: Any, element: type, where: str) -> Any:
+    _require_keys(value, where, "shape", "values")
+    shape = [_typed(length, int, f"{where}.shape") for length in _typed(value["shape"], list, f"{where}.shape")]
+    values = _typed(value["values"], list, f"{where}.values")
+    wrong = _Damaged(f"{where} holds a value that is not {_WORDS[element]}")
+    if not set(map(type, values)) <= {element, int if element is float else element}:
+        raise wrong
+    try:
+        array: Any = np.array(values, dtype=element)
+    except OverflowError:
+        raise wrong from None
+    if not np.isfinite(array).all():
+        raise wrong
+    try:
+        if min(shape, default=0) >= 0:
+            return array.reshape(shape)
+    except (ValueError, OverflowError):
+        pass
+    raise _Damaged(f"{where} has {len(values)} values, which do not fill its shape")
+
+
+def _require_keys(value: Any, where: str, *keys: str) -> None:
+    if missing := [key for key in keys if key not in _typed(value, dict, where)]:
+        raise _Damaged(f"{where} lacks {missing[0]!r}")
+    if unknown := [key for key in value if key not in keys]:
+        raise _Damaged(f"{where} has the unknown key {unknown[0]!r}")
+
+
+def _optional(value: Any, kind: type, where: str) -> Any:
+    return None if value is None else _typed(value, kind, where)
+
+
+def _typed(value: Any, kind: type, where: str) -> Any:
+    if kind is float and type(value) is int and value.bit_length() < 1000:
+        return float(value)
+    if type(value) is not kind or (isinstance(value, float) and not math.isfinite(value)):
+        raise _Damaged(f"{where} is not {_WORDS[kind]}")
+    return value

@@ -1,0 +1,123 @@
+"""Check a whole certificate: that its proofs are sound, and that together they say what it claims."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Sequence
+from dataclasses import dataclass
+from typing import Any
+
+from limitpy.certificate import Certificate, Proof
+from limitpy.verify import tolerances
+from limitpy.verify.findings import is_number
+from limitpy.verify.proofs import ProofCheck, check_proof, overclaims
+
+BRACKETED = ("converged", "time-limit", "stalled")
+STATUSES = (*BRACKETED, "interrupted", "mechanism", "overloaded", "unbounded", "solver-failed")
+
+Checked = list[tuple[Proof, ProofCheck]]
+
+
+@dataclass(frozen=True)
+class Verification:
+    """The verdict on a certificate, true when it is accepted. The bounds are the recomputed ones."""
+
+    ok: bool
+    lower: float | None
+    upper: float | None
+    residuals: dict[str, float]  # the worst of each kind
+    problems: tuple[str, ...]
+
+    def __bool__(self) -> bool:
+        return self.ok
+
+    def to_dict(self) -> dict[str, Any]:
+        """Strict JSON values. A residual too large to compute is None."""
+        return {
+            "ok": self.ok,
+            "lower": self.lower,
+            "upper": self.upper,
+            "residuals": {kind: value if math.isfinite(value) else None for kind, value in self.residuals.items()},
+            "problems": list(self.problems),
+        }
+
+
+def check(certificate: Certificate, checks: Sequence[ProofCheck | None] | None = None) -> Verification:
+    """Accept or reject a certificate. Bad evidence is reported in `problems`, never raised.
+
+    `checks` spares work already done: for each proof in order, None or what `check_proof` returned for the same model,
+    loading, field and mechanism. The claims may have been filled in since, and are compared again.
+    """
+    if malformed := _malformed(certificate):
+        return Verification(False, None, None, {}, (malformed,))
+    proofs = certificate.proofs
+    known = [None] * len(proofs) if checks is None else checks
+    checked = [(p, done or check_proof(certificate.model, p)) for p, done in zip(proofs, known, strict=True)]
+
+    problems: list[str] = []
+    residuals: dict[str, float] = {}
+    for proof, found in checked:
+        label = _label(proof.combination, proof.corner)
+        problems += [f"{label}: {text}" for text in found.problems or overclaims(proof, found.lower, found.upper)]
+        residuals |= {kind: max(value, residuals.get(kind, 0.0)) for kind, value in found.residuals.items()}
+
+    named = [(proof, found) for proof, found in checked if proof.combination in certificate.combinations]
+    lower, gaps = _lower(certificate, named)
+    upper = min((c.upper for proof, c in named if proof.corner is not None and c.upper is not None), default=None)
+    if certificate.lower is not None:
+        problems += gaps
+    problems += overclaims(certificate, lower, upper) + _status_problems(certificate, named)
+    if lower is not None and upper is not None and lower > 0 and lower - upper > tolerances.CROSSING * max(lower, 1):
+        problems.append(f"the lower bound {lower:.12g} exceeds the upper bound {upper:.12g}")
+    return Verification(not problems, lower, upper, residuals, tuple(problems))
+
+
+def _malformed(certificate: Certificate) -> str | None:
+    if certificate.status not in STATUSES:
+        return f"the status {certificate.status!r} is unknown"
+    if not isinstance(certificate.combinations, tuple | list) or not certificate.combinations:
+        return "the result names no combination"
+    for name in certificate.combinations:
+        if not isinstance(name, str) or name not in certificate.model.combinations:
+            return f"the model has no combination {name!r}"
+    if not isinstance(certificate.proofs, tuple | list) or not all(isinstance(p, Proof) for p in certificate.proofs):
+        return "the proofs are not a list of proofs"
+    return None
+
+
+def _label(combination: str, corner: int | None) -> str:
+    return f"combination {combination!r}, " + ("fixed loads alone" if corner is None else f"corner {corner}")
+
+
+def _lower(certificate: Certificate, named: Checked) -> tuple[float | None, list[str]]:
+    """The factor up to which every named combination is safe, or else what is missing to show one."""
+    best: dict[tuple[str, int | None], float] = {}
+    for proof, found in named:
+        if found.lower is not None:
+            key = (proof.combination, proof.corner)
+            best[key] = max(found.lower, best.get(key, -math.inf))
+    lower, gaps = math.inf, []
+    for name in certificate.combinations:
+        combination = certificate.model.combinations[name]
+        for corner in range(len(combination.corners())):
+            if (name, corner) in best:
+                lower = min(lower, best[name, corner])
+            else:
+                gaps.append(f"{_label(name, corner)}: no sound stress field is given")
+        if any(combination.fixed.values()) and best.get((name, None), 0.0) < 1 - tolerances.CLAIM:
+            gaps.append(f"{_label(name, None)}: no sound stress field shows that they are carried")
+    return (None if gaps else lower), gaps
+
+
+def _status_problems(certificate: Certificate, named: Checked) -> list[str]:
+    status = certificate.status
+    if status in BRACKETED and not (is_number(certificate.lower) and is_number(certificate.upper)):
+        return [f"the status {status!r} needs both bounds"]
+    if status == "mechanism" and not any(found.moves_freely for _, found in named):
+        return ["the status 'mechanism' needs a sound mechanism that nothing resists"]
+    if status == "overloaded" and not any(
+        proof.corner is None and found.upper is not None and found.upper <= 1 + tolerances.CROSSING
+        for proof, found in named
+    ):
+        return ["the status 'overloaded' needs a sound mechanism that the fixed loads alone can drive"]
+    return []

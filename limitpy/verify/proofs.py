@@ -1,0 +1,143 @@
+"""Check one proof: recompute the bound of each half, and hold the proof's claims against them."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Iterator
+from contextlib import contextmanager
+from dataclasses import dataclass
+from numbers import Integral
+from typing import TYPE_CHECKING, Any, Protocol
+
+import numpy as np
+
+from limitpy.certificate import FrameField, FrameMechanism, Proof, SlabField, SlabMechanism
+from limitpy.verify import tolerances
+from limitpy.verify.findings import Factors, Findings, Unusable, Work, is_number
+from limitpy.verify.frame import FrameChecker
+
+if TYPE_CHECKING:
+    from limitpy.model import Model
+
+
+@dataclass(frozen=True)
+class ProofCheck:
+    """What a proof shows, whatever it claims. A bound is None where its half is missing or fails a check."""
+
+    lower: float | None
+    upper: float | None
+    residuals: dict[str, float]
+    problems: tuple[str, ...]
+    dissipation: float | None = None
+    fixed_work: float | None = None
+    scaled_work: float | None = None
+    moves_freely: bool = False  # the mechanism is sound, and neither strength nor a fixed load resists it
+
+
+class Checker(Protocol):
+    """One kind of structure under one loading."""
+
+    def field(self, field: Any, findings: Findings) -> float:
+        """Make the static checks, and return the field's factor."""
+
+    def mechanism(self, mechanism: Any, findings: Findings) -> Work:
+        """Make the kinematic checks, and return the mechanism's balance."""
+
+
+def check_proof(model: Model, proof: Proof) -> ProofCheck:
+    """Recompute both bounds of `proof`. Bad evidence is reported in `problems`, never raised.
+
+    A proof whose `lower` and `upper` are None claims nothing, so this also serves to learn what may be claimed.
+    """
+    general, static, kinematic = Findings(), Findings(), Findings()
+    factor, work, upper = None, None, None
+    with _reporting(general):
+        checker = _checker(model, proof)
+        if proof.field is not None:
+            with _reporting(static):
+                factor = checker.field(proof.field, static)
+        if proof.mechanism is not None:
+            with _reporting(kinematic):
+                work = checker.mechanism(proof.mechanism, kinematic)
+                upper = _factor(work)
+    lower = None if static.problems else factor
+    upper = None if kinematic.problems else upper
+    problems = [*general.problems, *static.problems, *kinematic.problems]
+    if not general.problems:
+        problems += overclaims(proof, lower, upper)
+    residuals = {
+        kind: max(static.residuals.get(kind, 0.0), kinematic.residuals.get(kind, 0.0))
+        for kind in static.residuals | kinematic.residuals
+    }
+    if work is None:
+        return ProofCheck(lower, None, residuals, tuple(problems))
+    free = upper is not None and max(work.dissipation, -work.fixed) <= work.negligible
+    return ProofCheck(lower, upper, residuals, tuple(problems), work.dissipation, work.fixed, work.scaled, free)
+
+
+def overclaims(claimant: Any, lower: float | None, upper: float | None) -> list[str]:
+    """Where the `lower` and `upper` of a proof or a certificate say more than the bounds that were proved."""
+    problems = []
+    for name, claimed, proved, sign in (("lower", claimant.lower, lower, 1), ("upper", claimant.upper, upper, -1)):
+        if claimed is None:
+            continue
+        if not is_number(claimed):
+            problems.append(f"the claimed {name} bound is not a finite number")
+        elif proved is None:
+            evidence = "stress field" if name == "lower" else "mechanism"
+            problems.append(f"the {name} bound {claimed:.12g} is claimed without a sound {evidence}")
+        elif sign * (claimed - proved) > tolerances.CLAIM * abs(proved):
+            problems.append(f"the {name} bound is claimed as {claimed:.12g}, but only {proved:.12g} is proved")
+    return problems
+
+
+@contextmanager
+def _reporting(findings: Findings) -> Iterator[None]:
+    """Turn unusable evidence into a problem. Overflow needs no warning: what is not finite fails its check."""
+    try:
+        with np.errstate(all="ignore"):
+            yield
+    except Unusable as error:
+        findings.problems.append(str(error))
+
+
+def _factor(work: Work) -> float:
+    if not work.scaled > 0:
+        raise Unusable("the scaled loads do no positive work on the mechanism")
+    factor = (work.dissipation - work.fixed) / work.scaled
+    if not (math.isfinite(factor) and math.isfinite(work.scaled)):
+        raise Unusable("the work of the mechanism is too large to compute")
+    return factor
+
+
+def _checker(model: Model, proof: Proof) -> Checker:
+    if not isinstance(proof, Proof):
+        raise Unusable("it is not a proof")
+    fixed, scaled = _loading(model, proof)
+    if bool(model.members) == bool(model.slabs):
+        raise Unusable("a proof speaks for a model of members alone or of slabs alone")
+    kind, field, mechanism = (
+        ("slab", SlabField, SlabMechanism) if model.slabs else ("frame", FrameField, FrameMechanism)
+    )
+    for name, half, expected in (("stress field", proof.field, field), ("mechanism", proof.mechanism, mechanism)):
+        if half is not None and not isinstance(half, expected):
+            raise Unusable(f"the model is a {kind}, but the {name} is not a {kind}'s")
+    if model.members:
+        return FrameChecker(model, fixed, scaled)
+    # Imported here so that a frame never pays for loading shapely.
+    from limitpy.verify.slab import SlabChecker
+
+    return SlabChecker(model, fixed, scaled)
+
+
+def _loading(model: Model, proof: Proof) -> tuple[Factors, Factors]:
+    """The factors of the load cases that stay fixed, and of those that the load factor multiplies."""
+    if not isinstance(proof.combination, str) or proof.combination not in model.combinations:
+        raise Unusable(f"the model has no combination {proof.combination!r}")
+    combination = model.combinations[proof.combination]
+    if proof.corner is None:
+        return {}, combination.fixed
+    corners = combination.corners()
+    if not isinstance(proof.corner, Integral) or not 0 <= proof.corner < len(corners):
+        raise Unusable(f"the combination has no corner {proof.corner!r}")
+    return combination.fixed, corners[proof.corner]

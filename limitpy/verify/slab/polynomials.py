@@ -1,0 +1,97 @@
+"""Polynomials on triangles, by their values at points.
+
+A point is given by its three barycentric coordinates. Derivatives are by ξ and η, the second and the third of them.
+Side k of a triangle runs from its corner k to its corner k + 1.
+"""
+
+from functools import cache
+from math import comb, factorial
+
+import numpy as np
+
+from limitpy.arrays import Floats, Ints
+from limitpy.verify.findings import Unusable
+
+HIGHEST_DEGREE = 6
+
+
+def degree_of(count: int, name: str) -> int:
+    """The degree that has `count` coefficients."""
+    for degree in range(HIGHEST_DEGREE + 1):
+        if count == comb(degree + 2, 2):
+            return degree
+    raise Unusable(f"{name} have {count} coefficients a triangle, which suits no degree up to {HIGHEST_DEGREE}")
+
+
+def basis(degree: int, points: Floats, by: tuple[int, ...] = ()) -> Floats:
+    """The Bernstein polynomials (points, coefficients), differentiated by each of `by`: 0 for ξ, 1 for η."""
+    powers = _exponents(degree)
+    weights = np.array([factorial(degree) / (factorial(i) * factorial(j) * factorial(k)) for i, j, k in powers])
+    return weights * _monomials(powers, points, by)
+
+
+def _exponents(degree: int) -> Ints:
+    return np.array([(i, j, degree - i - j) for i in range(degree, -1, -1) for j in range(degree - i, -1, -1)])
+
+
+def _monomials(powers: Ints, points: Floats, by: tuple[int, ...]) -> Floats:
+    if not by:
+        return (points[:, None, :] ** np.maximum(powers, 0)).prod(axis=2)
+    # The first coordinate is 1 − ξ − η.
+    rising, falling = (
+        powers[:, k] * _monomials(powers - np.eye(3, dtype=int)[k], points, by[1:]) for k in (by[0] + 1, 0)
+    )
+    return rising - falling
+
+
+@cache
+def second_derivatives(degree: int) -> Floats:
+    """From coefficients to those of the second derivatives, fitted to their values: (2, 2, fewer, coefficients)."""
+    lower = max(degree - 2, 0)
+    points = _exponents(lower) / lower if lower else np.full((1, 3), 1 / 3)
+    fit = np.linalg.inv(basis(lower, points))
+    return np.array([[fit @ basis(degree, points, (a, b)) for b in range(2)] for a in range(2)])
+
+
+@cache
+def side_values(degree: int) -> Floats:
+    """From coefficients to those along each side, fitted to the values there: (3, degree + 1, coefficients)."""
+    return _along_sides(degree, degree, ())
+
+
+@cache
+def side_slopes(degree: int) -> Floats:
+    """The same for the derivatives by ξ and η: (3, 2, fewer, coefficients)."""
+    return np.stack([_along_sides(degree, max(degree - 1, 0), (a,)) for a in range(2)], axis=1)
+
+
+def _along_sides(degree: int, result: int, by: tuple[int, ...]) -> Floats:
+    t = np.linspace(0, 1, result + 1)
+    fit = np.linalg.inv(_line_basis(result, t))
+    first_side = np.column_stack([1 - t, t, np.zeros_like(t)])
+    return np.array([fit @ basis(degree, np.roll(first_side, side, axis=1), by) for side in range(3)])
+
+
+def _line_basis(degree: int, t: Floats) -> Floats:
+    return np.column_stack([comb(degree, k) * (1 - t) ** (degree - k) * t**k for k in range(degree + 1)])
+
+
+def _gauss() -> tuple[Floats, Floats]:
+    """Points and weights on (0, 1), exact one degree past the highest."""
+    points, weights = np.polynomial.legendre.leggauss(HIGHEST_DEGREE // 2 + 1)
+    return (points + 1) / 2, weights / 2
+
+
+@cache
+def triangle_mean(degree: int) -> Floats:
+    """From coefficients to the mean over the triangle, by Gauss's rule on a square collapsed onto it."""
+    t, weights = _gauss()
+    xi, eta = np.repeat(t, len(t)), np.outer(1 - t, t).ravel()
+    return 2 * np.outer(weights * (1 - t), weights).ravel() @ basis(degree, np.column_stack([1 - xi - eta, xi, eta]))
+
+
+@cache
+def side_mean(degree: int) -> Floats:
+    """From the coefficients along a side to the mean along it."""
+    t, weights = _gauss()
+    return weights @ _line_basis(degree, t)
