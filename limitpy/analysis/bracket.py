@@ -2,21 +2,17 @@
 
 from __future__ import annotations
 
-import math
 from dataclasses import replace
 
 from limitpy.analysis.search import Field, Loading, Mechanism, Step
 from limitpy.certificate import Proof
 from limitpy.model import Model
+from limitpy.progress import gap
 from limitpy.verify import ProofCheck, check_proof
 
 KEPT = 4  # candidates for each bound, in case the best fails its recheck
 # A later mechanism is tidier, so it wins over an earlier one that is better by no more than this part.
 TIE = 2e-8
-
-
-def gap(lower: float | None, upper: float | None) -> float:
-    return (upper - lower) / lower if lower is not None and upper is not None and lower > 0 else math.inf
 
 
 class Bracket:

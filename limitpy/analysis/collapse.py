@@ -1,151 +1,68 @@
-"""The collapse analysis: a verified bracket for every corner of every combination."""
+"""The collapse analysis, from a model to a certificate."""
 
 from __future__ import annotations
 
 import math
-import threading
-import time
-from collections.abc import Callable, Iterator, Sequence
-from concurrent.futures import ThreadPoolExecutor, wait
-from dataclasses import dataclass, replace
+from collections.abc import Callable
+from dataclasses import replace
+from numbers import Real
 
-from limitpy.analysis.bracket import Bracket, gap
-from limitpy.analysis.search import Effort, Field, Loading, Search, Step
+from limitpy.analysis.run import Run
+from limitpy.analysis.search import Search
+from limitpy.analysis.verdict import certificate
+from limitpy.certificate import Certificate
+from limitpy.errors import ModelError, suggestion
 from limitpy.model import Model
-from limitpy.program import Solver
+from limitpy.program import UnknownSolver
+from limitpy.progress import Progress
+from limitpy.verify import check
 
-# The fixed loads alone need only be shown to be carried with this much in hand, and no more than the ceiling is sought.
-IN_HAND, CEILING = 1.02, 2.0
-# Below this gap it is taken as settled that the fixed loads are at the very limit.
-AT_THE_LIMIT = 1e-6
-
-
-@dataclass(frozen=True)
-class Progress:
-    """The state of one loading after a round. The two factors are estimates: they have not been rechecked yet."""
-
-    combination: str
-    fixed_alone: bool  # the factors are on the fixed loads, which are tried by themselves first
-    seconds: float
-    lower: float | None
-    upper: float | None
-    size: int  # triangles in the mesh, or sections looked at
-
-    @property
-    def gap(self) -> float:
-        return gap(self.lower, self.upper)
+FRAME_GAP, SLAB_GAP = 1e-6, 0.01
 
 
-class Run:
-    """One analysis. The work is done in another thread, so that this one can answer the clock and Ctrl-C at once."""
-
-    def __init__(
-        self,
-        model: Model,
-        search: Search,
-        solver: str,
-        target: float,
-        time_limit: float,
-        progress: Callable[[Progress], None] | None,
-    ) -> None:
-        self.model, self.search, self.solver, self.target, self.report = model, search, solver, target, progress
-        self.started = time.perf_counter()
-        self.deadline = self.started + time_limit
-        self.brackets: list[Bracket] = []
-        self.history: list[Progress] = []
-        self.out_of_time: set[str] = set()
-        self.interrupted = False
-
-    def solve(self, names: Sequence[str]) -> None:
-        corners = {name: self.model.combinations[name].corners() for name in names}
-        self._left = sum(map(len, corners.values()))
-        try:
-            for name in names:
-                self._combination(name, corners[name])
-            self._cover_unbounded()
-        except KeyboardInterrupt:
-            self.interrupted = True
-            if self.brackets:
-                self.brackets[-1].recheck()
-
-    def _combination(self, name: str, corners: Sequence[dict[str, float]]) -> None:
-        fixed, safe = self.model.combinations[name].fixed, None
-        if any(fixed.values()):
-            alone = self._close(Loading(name, None, {}, fixed, CEILING), None, self._fixed_settled)
-            if (alone.lower or 0.0) < 1:
-                self._left -= len(corners)
-                return
-            safe = alone.proof.field
-        least = math.inf
-
-        def settled(bracket: Bracket) -> bool:
-            # A corner that is safe where another has already collapsed cannot govern.
-            return bracket.gap <= self.target or (bracket.lower or 0.0) >= least
-
-        for corner, scaled in enumerate(corners):
-            upper = self._close(Loading(name, corner, fixed, scaled), safe, settled).upper
-            least = min(least, math.inf if upper is None else upper)
-            self._left -= 1
-
-    def _fixed_settled(self, bracket: Bracket) -> bool:
-        lower, upper = bracket.lower or 0.0, math.inf if bracket.upper is None else bracket.upper
-        return lower >= IN_HAND or bracket.gap <= (AT_THE_LIMIT if lower < 1 <= upper else self.target)
-
-    def _cover_unbounded(self) -> None:
-        """A loading that never collapses still needs a field, at a factor above the bounds of the others."""
-        uppers = [b.upper for b in self.brackets if b.upper is not None and b.loading.corner is not None]
-        enough = max(uppers, default=0.0)
-        safe = {b.loading.combination: b.proof.field for b in self.brackets if b.loading.corner is None}
-        for bracket in [bracket for bracket in self.brackets if bracket.unbounded and enough > 0]:
-            loading = replace(bracket.loading, ceiling=2 * enough)
-            self.brackets.remove(bracket)
-            self._close(loading, safe.get(loading.combination), lambda b: (b.lower or 0.0) >= enough).unbounded = True
-
-    def _close(self, loading: Loading, safe: Field | None, settled: Callable[[Bracket], bool]) -> Bracket:
-        bracket = Bracket(self.model, loading, self.search.margin)
-        self.brackets.append(bracket)
-        halt = threading.Event()
-        effort = Effort(Solver(self.solver, halt.is_set), self.target)
-        try:
-            for step in self._in_time(self.search.steps(loading, effort, safe), bracket):
-                bracket.tighten(step)
-                self._tell(bracket, step)
-                if bracket.free or settled(bracket):
-                    effort.care += not bracket.recheck()
-                    if bracket.free or settled(bracket):
-                        break
-        finally:
-            halt.set()
-        bracket.recheck()
-        return bracket
-
-    def _in_time(self, steps: Iterator[Step], bracket: Bracket) -> Iterator[Step]:
-        """The steps that arrive within this loading's share of the time. A first bracket is always waited for."""
-        now = time.perf_counter()
-        deadline = now + (self.deadline - now) / max(self._left, 1)
-        worker = ThreadPoolExecutor(1, "limitpy")
-        try:
-            while True:
-                waiting = None
-                while waiting is None or not waiting.done():
-                    overdue = time.perf_counter() - deadline
-                    if overdue > 0 and (math.isfinite(bracket.gap) or overdue > PATIENCE):
-                        self.out_of_time.add(bracket.loading.combination)
-                        return
-                    waiting = waiting or worker.submit(next, steps, None)
-                    wait([waiting], timeout=0.05)
-                if (step := waiting.result()) is None:
-                    return
-                yield step
-        finally:
-            worker.shutdown(wait=False)
-
-    def _tell(self, bracket: Bracket, step: Step) -> None:
-        loading, seconds = bracket.loading, time.perf_counter() - self.started
-        state = Progress(loading.combination, loading.corner is None, seconds, bracket.lower, bracket.upper, step.size)
-        self.history.append(state)
-        if self.report is not None:
-            self.report(state)
+def _positive(name: str, value: object) -> None:
+    if isinstance(value, bool) or not isinstance(value, Real) or not 0 < float(value) < math.inf:
+        raise ModelError(f"{name} must be a positive number, not {value!r}")
 
 
-PATIENCE = 60.0  # seconds past the limit that a first bracket is waited for
+def _search(model: Model, solver: str) -> Search:
+    # Each kind of structure is imported on use: a frame should not wait for the geometry libraries.
+    if model.members:
+        from limitpy.analysis.frame_search import FrameSearch
+
+        return FrameSearch(model)
+    if solver == "highs":
+        raise ModelError("HiGHS solves linear programs, and a slab's strength is a cone", "Use clarabel, the default")
+    from limitpy.analysis.slab_search import SlabSearch
+
+    return SlabSearch(model)
+
+
+def collapse(
+    model: Model,
+    combination: str | None,
+    gap: float | None,
+    time_limit: float,
+    solver: str,
+    progress: Callable[[Progress], None] | None,
+) -> Certificate:
+    gap = (SLAB_GAP if model.slabs else FRAME_GAP) if gap is None else gap
+    _positive("the gap", gap)
+    _positive("the time limit", time_limit)
+    if combination is not None and combination not in model.combinations:
+        raise model.error((), f"there is no combination {combination!r}", suggestion(combination, model.combinations))
+    names = tuple(model.combinations) if combination is None else (combination,)
+
+    run = Run(model, _search(model, solver.lower()), solver.lower(), gap, time_limit, progress)
+    try:
+        run.solve(names)
+    except UnknownSolver as error:
+        raise ModelError(str(error)) from None
+
+    claimed = certificate(run, names)
+    verdict = check(claimed, [bracket.check for bracket in run.brackets])
+    if not verdict:
+        message = "The result failed its recheck, so no bound is given: " + "; ".join(verdict.problems)
+        notes = claimed.notes | {"message": message, "outcomes": {}}
+        claimed = replace(claimed, status="solver-failed", proofs=(), lower=None, upper=None, notes=notes)
+    return replace(claimed, notes=claimed.notes | {"residuals": verdict.to_dict()["residuals"]})

@@ -84,7 +84,9 @@ def mean_products(first: int, second: int) -> Floats:
 @cache
 def mean_products_on_line(first: int, second: int) -> Floats:
     total = first + second
-    table = [[comb(first, i) * comb(second, j) / comb(total, i + j) for j in range(second + 1)] for i in range(first + 1)]
+    table = [
+        [comb(first, i) * comb(second, j) / comb(total, i + j) for j in range(second + 1)] for i in range(first + 1)
+    ]
     return np.array(table) / (total + 1)
 
 

@@ -86,7 +86,13 @@ def on_segments(corners: Floats, lines: Floats, tolerance: float) -> Ints:
 
 
 def generate(
-    region: shapely.Geometry, nodes: Floats, segments: Ints, hubs: Ints, guides: Floats, spacing: float, tolerance: float
+    region: shapely.Geometry,
+    nodes: Floats,
+    segments: Ints,
+    hubs: Ints,
+    guides: Floats,
+    spacing: float,
+    tolerance: float,
 ) -> Mesh:
     """A mesh of the region that follows the drawing's nodes and segments. Its faces are left for the caller to name.
 

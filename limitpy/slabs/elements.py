@@ -71,7 +71,9 @@ class Elements(ABC):
     def vector(self, loads: Loads) -> Floats:
         """The load on every equation."""
         layout = self.layout
-        vector = np.bincount(layout.rows.ravel(), self._local_loads(loads, self.mesh.geometry).ravel(), len(layout.hold))
+        vector = np.bincount(
+            layout.rows.ravel(), self._local_loads(loads, self.mesh.geometry).ravel(), len(layout.hold)
+        )
         vector[: len(loads.point)] += loads.point
         return vector
 
@@ -87,7 +89,9 @@ class Elements(ABC):
         pushes = sparse.csr_array((np.ones(count), (lifting, np.arange(count))), (len(self.free), count))
         points = (*self.points(stresses + count), Points.pushing(stresses + np.arange(count), stresses + count))
         balance = sparse.hstack([self.balance[self.free], pushes], format="csr")
-        return Program(balance, self.vector(self.scaled)[self.free], self.vector(self.fixed)[self.free], points, self.ceiling)
+        return Program(
+            balance, self.vector(self.scaled)[self.free], self.vector(self.fixed)[self.free], points, self.ceiling
+        )
 
     def motion(self, solution: Solution) -> Floats:
         """The multiplier of every equation; zero where a support holds it."""

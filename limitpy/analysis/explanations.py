@@ -1,0 +1,113 @@
+"""Sentences that say, in an engineer's terms, why there is no bracket and what a bracket rests on."""
+
+from __future__ import annotations
+
+import math
+
+import numpy as np
+
+from limitpy.analysis.search import Loading
+from limitpy.certificate import FrameMechanism, Proof, SlabMechanism
+from limitpy.errors import listing
+from limitpy.mesh import bernstein
+from limitpy.model import Model
+from limitpy.rounding import bound_text
+
+FORCES = {"Np": "tension", "Nc": "compression", "Mp": "bending", "Vp": "shear"}
+SPACE_FORCES = {"Mp_weak": "weak-axis bending", "Tp": "torsion"}
+
+
+def _frame_motion(model: Model, found: FrameMechanism) -> str:
+    nodes, members = np.array(list(model.nodes)), np.array(list(model.members))
+    moves, turns = (np.linalg.norm(part, axis=1) for part in np.split(found.velocities, 2, axis=1))
+    if moves.max() > 1e-6:
+        order = np.argsort(-moves, kind="stable")
+        direction = (found.velocities[order[0], : model.dimension] / moves.max()).round(2) + 0.0
+        way = ", ".join(f"{component:g}" for component in direction)
+        others = nodes[order[1:][moves[order[1:]] > 1e-6]].tolist()
+        following = f", and {listing(others)} with it" if others else ""
+        return f"node {str(nodes[order[0]])!r} moves freely in the direction ({way}){following}"
+    if not found.member.size:
+        return f"node {str(nodes[turns.argmax()])!r} turns freely"
+    return f"member {str(members[found.member[np.abs(found.jumps).max(axis=1).argmax()]])!r} gives way freely"
+
+
+def _slab_motion(model: Model, found: SlabMechanism) -> str:
+    triangle, coefficient = np.unravel_index(np.abs(found.deflections).argmax(), found.deflections.shape)
+    degree, mesh = bernstein.degree_of(found.deflections.shape[1]), found.mesh
+    x, y = mesh.origin + bernstein.exponents(degree)[coefficient] / degree @ mesh.vertices[mesh.triangles[triangle]]
+    way = "drops" if found.deflections[triangle, coefficient] > 0 else "lifts"
+    return f"slab {list(model.slabs)[mesh.slab[triangle]]!r} {way} freely, most of all at ({x:.6g}, {y:.6g})"
+
+
+def mechanism(model: Model, proof: Proof) -> str:
+    found, loads = proof.mechanism, "fixed loads" if proof.corner is None else "loads"
+    if isinstance(found, FrameMechanism):
+        how, mend = _frame_motion(model, found), "a missing support, a hinge too many, a slack cable or a zero capacity"
+    else:
+        assert found is not None
+        how, mend = _slab_motion(model, found), "a missing support, or a zero capacity where the slab must bend"
+    return f"The structure is a mechanism and can carry no part of the {loads}: {how}. Look for {mend}."
+
+
+def _carried(proof: Proof) -> str:
+    low, high = bound_text(100 * (proof.lower or 0.0), up=False), bound_text(100 * (proof.upper or 0.0), up=True)
+    return f"at least {low}%" if proof.upper is None else f"between {low}% and {high}%"
+
+
+def overloaded(proof: Proof) -> str:
+    return (
+        f"The fixed loads alone collapse the structure: it carries {_carried(proof)} of them. "
+        "Strengthen it, or make those loads scaled to find their factor."
+    )
+
+
+def undecided(proof: Proof) -> str:
+    return f"The structure carries {_carried(proof)} of the fixed loads alone, and no field was proved for them all"
+
+
+def _unlimited(model: Model) -> list[str]:
+    """For each force that some section does not limit, a clause that names those sections."""
+    kinds = {(member.section, member.type) for member in model.members.values()}
+    needs = {"bar": ("Np", "Nc"), "cable": ("Np",), "strut": ("Nc",)}
+    forces = FORCES | (SPACE_FORCES if model.dimension == 3 else {})
+    by_sections: dict[tuple[str, ...], list[str]] = {}
+    for key, force in forces.items():
+        used = {section for section, kind in kinds if key in needs.get(kind, forces)}
+        sections = tuple(
+            name for name in model.sections if name in used and math.isinf(getattr(model.capacities(name), key))
+        )
+        if sections:
+            by_sections.setdefault(sections, []).append(f"{force} ({key})")
+    return [
+        f"{', '.join(words)} in section{'s' * (len(sections) > 1)} {listing(sections, limit=4)}"
+        for sections, words in by_sections.items()
+    ]
+
+
+def unbounded(model: Model, loading: Loading) -> str:
+    if not any(loading.scaled.values()):
+        return "The structure never collapses, because every scaled case has the factor 0."
+    if unlimited := _unlimited(model):
+        return (
+            "The structure never collapses: the scaled loads reach the supports directly, or through forces that have "
+            f"no limit. Unlimited are: {'; '.join(unlimited)}. State the capacity that should govern."
+        )
+    return "The structure never collapses: the scaled loads are zero, cancel out, or stand directly on the supports."
+
+
+def assumptions(model: Model) -> list[str]:
+    """What the bounds leave out."""
+    if model.slabs:
+        curved = [name for name, slab in model.slabs.items() if slab.curved]
+        notes = ["Only bending is checked. Punching, shear and membrane action are not."]
+        return notes + [f"The bounds hold for the polygons that stand for the curves of {listing(curved)}."] * bool(
+            curved
+        )
+    notes = ["First-order theory with ductile sections and joints. Buckling is not checked."]
+    if unlimited := _unlimited(model):
+        notes.append(f"Taken as unlimited: {'; '.join(unlimited)}.")
+    weighed = any(hasattr(load, "self_weight") for loads in model.loads.values() for load in loads)
+    if weighed and any(member.type != "beam" for member in model.members.values()):
+        notes.append("Bars, cables and struts pass their weight to their ends. Their bending under it is not checked.")
+    return notes

@@ -1,0 +1,48 @@
+"""The functions of the public interface. Each imports its machinery on use, so that `verify` loads no solver."""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+from os import PathLike
+
+from limitpy.io import result_file
+from limitpy.model import Model
+from limitpy.progress import Progress
+from limitpy.results import Result
+from limitpy.verify import Verification, check
+
+
+def collapse(
+    model: Model,
+    *,
+    combination: str | None = None,
+    gap: float | None = None,
+    time_limit: float = 120.0,
+    solver: str = "clarabel",
+    progress: Callable[[Progress], None] | None = None,
+) -> Result:
+    """Bracket the factor on the scaled loads at which the model collapses.
+
+    Args:
+        combination: The one to solve. By default all are, and the lowest governs.
+        gap: The (upper − lower) / lower to reach: by default 1e-6 for frames and 0.01 for slabs.
+        time_limit: The seconds after which the best bracket so far is returned.
+        solver: "clarabel", "highs", or any solver that cvxpy has installed.
+        progress: Called after each round.
+
+    A model that has no collapse factor gives a result whose `status` says why, and whose bounds are None.
+    Ctrl-C gives the best bracket so far, with the status "interrupted".
+    """
+    from limitpy.analysis.collapse import collapse
+
+    return Result(collapse(model, combination, gap, time_limit, solver, progress))
+
+
+def load_result(path: str | PathLike[str]) -> Result:
+    """Open a file that `Result.save` wrote."""
+    return Result(result_file.read(path))
+
+
+def verify(result: Result | str | PathLike[str]) -> Verification:
+    """Prove the bounds of a result, or of a saved one, again from its model and fields alone."""
+    return check(result.certificate if isinstance(result, Result) else result_file.read(result))
