@@ -96,15 +96,22 @@ def _lower(certificate: Certificate, named: Checked) -> tuple[float | None, list
         if found.lower is not None:
             key = (proof.combination, proof.corner)
             best[key] = max(found.lower, best.get(key, -math.inf))
+    combinations = certificate.model.combinations
+    # Combinations with the same fixed loads may share one proof for them.
+    carried = [
+        dict(combinations[name].fixed)
+        for (name, corner), factor in best.items()
+        if corner is None and factor >= 1 - tolerances.CLAIM
+    ]
     lower, gaps = math.inf, []
     for name in certificate.combinations:
-        combination = certificate.model.combinations[name]
+        combination = combinations[name]
         for corner in range(len(combination.corners())):
             if (name, corner) in best:
                 lower = min(lower, best[name, corner])
             else:
                 gaps.append(f"{_label(name, corner)}: no sound stress field is given")
-        if any(combination.fixed.values()) and best.get((name, None), 0.0) < 1 - tolerances.CLAIM:
+        if any(combination.fixed.values()) and dict(combination.fixed) not in carried:
             gaps.append(f"{_label(name, None)}: no sound stress field shows that they are carried")
     return (None if gaps else lower), gaps
 

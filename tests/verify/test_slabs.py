@@ -217,3 +217,34 @@ def test_a_crack_between_slabs_is_refused():
     flap = deflection(apart, 1, lambda x, y: x * (x < 2))
     assert "not joined" in problems(two_slabs(ON_THE_JOINT), mechanism=flap)
     assert check_proof(two_slabs(ON_THE_JOINT, level=3), proof_of(None, flap)).moves_freely
+
+
+def test_an_idle_motion_buys_no_slack():
+    """An unloaded flap may swing at any speed, which must not hide that the loaded slab sinks through its supports."""
+    left, right = grid([0, 2], [0, 2]), grid([2, 4], [0, 2])
+    apart = mesh_of([*left.vertices, *right.vertices], [*left.triangles, *(right.triangles + 4)], [0, 0, 1, 1])
+    cheat = deflection(apart, 1, lambda x, y: np.where(x < 2, 1, 1e10 * (4 - x)))
+    assert "against its support" in problems(two_slabs(ON_THE_JOINT, level=3), mechanism=cheat)
+
+
+def test_slabs_that_touch_at_a_corner_deflect_together_there():
+    words = {"strength": STRENGTH, "edges": "free"}
+    slabs = {"a": {**words, "outline": box(0, 0, 2, 2)}, "b": {**words, "outline": box(2, 2, 4, 4)}}
+    model = model_of(slabs=slabs, loads={"live": [{"slab": "a", "pressure": 1}]})
+    mesh = mesh_of([*box(0, 0, 2, 2), *box(2, 2, 4, 4)[1:]], [[0, 1, 2], [0, 2, 3], [2, 4, 5], [2, 5, 6]], [0, 0, 1, 1])
+    assert problems(model, mechanism=deflection(mesh, 1, lambda x, y: 1 + 0 * x)) == ""
+    assert "not continuous" in problems(model, mechanism=deflection(mesh, 1, lambda x, y: 1.0 * (x < 2)))
+
+
+def test_cubic_field_with_twist_balances_a_uniform_load():
+    """Adding (x³ + 3xy², y³ + 3x²y, −3x²y/2 − 3xy²/2) changes nothing in div div M; without its twist it does."""
+    model = slab(edges="clamped", strength={"m": 1000, "m_top": 1000})
+
+    def field(twist):
+        def moment(x, y):
+            return x**3 + 3 * x * y * y - x * x, y**3 + 3 * x * x * y, -twist * x * y * (x + y)
+
+        return moments(2, grid([0, 0.7, 4], [0, 1.9, 2]), 3, moment)
+
+    assert problems(model, field(1.5)) == ""
+    assert "not balanced inside" in problems(model, field(0))

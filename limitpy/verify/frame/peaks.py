@@ -6,36 +6,35 @@ the piece's length, so even a peak that touches the limit is cleared in a few ro
 """
 
 from collections.abc import Callable
+from functools import cache
 
 import numpy as np
 
 from limitpy.arrays import Floats, Ints
 
-# Wide cuts make few rounds, and a round costs much the same whatever its size.
-_PIECES = 16
-# After this many cuts the control points lie on the curve to within rounding.
-_ROUNDS = 8
-# Pieces in one batch, which bounds the memory; and in all, which bounds the time. A curve that follows a curved yield
-# surface for its whole length needs about 70,000.
-_BATCH = 1 << 16
+# With few curves the cost is in the number of rounds, so each is cut finely. With many it is in the number of points.
+_FINE, _COARSE, _MANY = 16, 4, 40
+# Once pieces are this much shorter than their curve, the control points lie on it to within rounding.
+_FINEST = 1 << 30
+# Pieces cut at once, which bounds the memory; and pieces in all, which bounds the time. A curve that follows a curved
+# yield surface for its whole length needs about 100,000.
+_BATCH = 1 << 10
 _BUDGET = 1 << 24
 
 _FROM_POWERS = np.array([[1, 0, 0, 0], [1, 1 / 3, 0, 0], [1, 2 / 3, 1 / 3, 0], [1, 1, 1, 1]])
 
 
-def _cutter() -> Floats:
+@cache
+def _cutter(pieces: int) -> Floats:
     """The matrix from four control points to those of every piece; neighbours share one. Each is a blossom value."""
     rows = []
-    for index in range(3 * _PIECES + 1):
+    for index in range(3 * pieces + 1):
         piece, step = divmod(index, 3)
         weights = np.ones(1)
-        for t in np.array([piece] * (3 - step) + [piece + 1] * step) / _PIECES:
+        for t in np.array([piece] * (3 - step) + [piece + 1] * step) / pieces:
             weights = np.convolve(weights, [1 - t, t])
         rows.append(weights)
     return np.array(rows)
-
-
-_CUT = _cutter()
 
 
 def control_points(cubics: Floats, length: Floats) -> Floats:
@@ -50,22 +49,23 @@ def peaks(points: Floats, function: Callable[[Floats, Ints], Floats], limit: flo
     takes on the curve, or the best bound found if the effort ran out.
     """
     bounds = np.zeros(len(points))
-    pending = [(points, np.arange(len(points)), 0)]
+    pending = [(points, np.arange(len(points)), 1, 1)]
     spent = 0
     while pending:
-        points, curve, depth = pending.pop()
-        if depth:
-            points = _CUT @ points
+        points, curve, cut, fineness = pending.pop()
+        points = _cutter(cut) @ points
         count = points.shape[1]
         values = function(points.reshape(-1, points.shape[2]), np.repeat(curve, count)).reshape(-1, count)
         values = np.where(np.isnan(values), np.inf, values)
         reached = np.maximum(values[:, :-1:3], values[:, 3::3])
         bound = np.maximum(reached, np.maximum(values[:, 1::3], values[:, 2::3]))
         spent += bound.size
-        unsure = (bound > limit) & (depth < _ROUNDS and spent < _BUDGET)
+        unsure = (bound > limit) & (fineness < _FINEST and spent < _BUDGET)
         np.maximum.at(bounds, curve, np.where(unsure, reached, bound).max(axis=1))
         row, piece = np.nonzero(unsure & (bounds[curve] <= limit)[:, None])
         pieces = points[row[:, None], 3 * piece[:, None] + np.arange(4)]
-        step = _BATCH // _PIECES
-        pending += [(pieces[i : i + step], curve[row[i : i + step]], depth + 1) for i in range(0, len(row), step)]
+        cut = _COARSE if len(row) > _MANY else _FINE
+        for first in range(0, len(row), _BATCH):
+            batch = slice(first, first + _BATCH)
+            pending.append((pieces[batch], curve[row[batch]], cut, fineness * cut))
     return bounds

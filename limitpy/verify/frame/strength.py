@@ -147,20 +147,20 @@ class Strength:
         return work + np.where(self.shear_interacts[member], 0.0, shear), np.where(rigid, deformations, 0.0)
 
     def _capacity(self, values: Floats, member: Ints) -> Floats:
-        return np.where(values >= 0, self.positive[member], self.negative[member])
+        return np.where(values >= 0, self.positive.take(member, axis=0), self.negative.take(member, axis=0))
 
     def _gauge(self, sizes: Floats, member: Ints) -> Floats:
         return np.maximum(*self._apply("gauge", sizes, member))
 
     def _apply(self, view: str, sizes: Floats, member: Ints) -> tuple[Floats, Floats]:
         """One view of each point's rule, and the size of its shear."""
-        shear = np.hypot(sizes[:, 4], sizes[:, 5])
-        terms = np.vstack([sizes[:, :4].T, np.where(self.shear_interacts[member], shear, 0.0)])
+        shear = np.sqrt(sizes[:, 4] ** 2 + sizes[:, 5] ** 2)
+        terms = (*sizes[:, :4].T, np.where(self.shear_interacts[member], shear, 0.0))
         rule = self.rule[member]
         values = np.empty(len(member))
         for index in np.flatnonzero(np.bincount(rule)):
             rows = rule == index
-            values[rows] = getattr(_RULES[index], view)(*terms[:, rows])
+            values[rows] = getattr(_RULES[index], view)(*(term[rows] for term in terms))
         return values, shear
 
     def _by_surface(self, member: Ints) -> Iterator[tuple[Any, Ints]]:
