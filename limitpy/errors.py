@@ -38,7 +38,7 @@ class ModelError(ValueError):
         self.line = line
 
     def __str__(self) -> str:
-        place = ", ".join(filter(None, [self.file and str(self.file), self.line and f"line {self.line}"]))
+        place = ", ".join(filter(None, [str(self.file or ""), f"line {self.line}" if self.line else ""]))
         message = _sentence(": ".join(filter(None, [place, self.thing, self.cause])))
         if self.mend:
             message += " " + _sentence(self.mend[0].upper() + self.mend[1:])

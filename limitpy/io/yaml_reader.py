@@ -20,9 +20,10 @@ MOST_ALIASED = 1_000_000  # Values that aliases may add, since each level of the
 
 _NULLS = ("~", "null", "Null", "NULL")
 _CORE_TAG = re.compile(r"!|tag:yaml\.org,2002:(str|int|float|bool|null|seq|map)")
-_WHOLE = re.compile(r"[-+−]?[0-9][0-9.]*")
+_WHOLE = re.compile(r"[-+−]?[0-9]+(\.[0-9]{3})*")
 _DECIMALS = re.compile(r"[0-9]")
 _SYNTAX_MENDS = {
+    "'`'": "Remove the ``` lines that came with the pasted text",
     "\\t": "Indent with spaces, not tabs",
     "mapping values": "Check the indentation, and put quotes round text that has a colon in it",
     "',' or": "Look for a missing comma or closing bracket",
@@ -32,16 +33,19 @@ _SYNTAX_MENDS = {
 
 def read_yaml(text: str, file: Path) -> tuple[Any, Origin]:
     """The one document in the text, or None if there is none, and where its things are."""
-    builder = _Builder(YAML(typ="safe", pure=True).parse(text), file)
-    try:
-        return builder.document(), Origin(file, builder.lines)
-    except YAMLError as error:
-        raise _syntax_error(error, text, file) from None
-    except (AssertionError, ValueError, OverflowError) as error:
-        if isinstance(error, ModelError):
+    # With ruamel.yaml.clib installed the first parser is in C and twenty times faster. The one in Python has the last
+    # word on what is valid, since it knows all of YAML 1.2 and explains itself better.
+    for pure in (False, True):
+        try:
+            return _Builder(YAML(typ="safe", pure=pure).parse(text), file).document()
+        except ModelError:
             raise
-        # The parser lets these out for an unknown %YAML version and for an escape that is no character.
-        raise ModelError(f"this is not valid YAML 1.2: {error}", file=file) from None
+        except YAMLError as error:
+            failure = error
+        except (AssertionError, ValueError, OverflowError) as error:
+            # The parser lets these out for an unknown %YAML version and for an escape that is no character.
+            raise ModelError(f"this is not valid YAML 1.2: {error}", file=file) from None
+    raise _syntax_error(failure, text, file)
 
 
 def _syntax_error(error: Any, text: str, file: Path) -> ModelError:
@@ -67,7 +71,7 @@ class _Builder:
         self.size = 0
         self.aliased = 0
 
-    def document(self) -> Any:
+    def document(self) -> tuple[Any, Origin]:
         data = None
         for event in self.stream:
             if isinstance(event, events.NodeEvent):
@@ -75,7 +79,7 @@ class _Builder:
                 if data and value:
                     raise self.error(event, (), "a second YAML document starts here", "Keep one model in a file")
                 data = data or value
-        return data
+        return data, Origin(self.file, self.lines)
 
     def error(self, event: Any, where: Where, cause: str, mend: str | None = None) -> ModelError:
         line = event.start_mark.line + 1
@@ -137,6 +141,7 @@ class _Builder:
     def mapping(self, where: Where, line: int) -> dict[str, Any]:
         entries: dict[str, Any] = {}
         lines: dict[str, int] = {}
+        bases: list[dict[str, Any]] = []
         last = last_key = None
         while not isinstance(event := next(self.stream), events.MappingEndEvent):
             if not isinstance(event, events.ScalarEvent):
@@ -152,11 +157,17 @@ class _Builder:
             lines[key] = self.placed(event, inner, line)
             entries[key] = self.value(content, inner, lines[key])
             if key == "<<" and not event.style:
-                merged = entries[key] if isinstance(entries[key], list) else [entries[key]]
-                if not all(isinstance(part, dict) for part in merged):
-                    raise self.error(event, where, "`<<` merges mappings only")
+                bases += self.bases(event, where, entries.pop(key))
             last, last_key = content, key
-        return _with_merges(entries) if "<<" in entries else entries
+        for base in bases:  # The mapping's own keys win, and then those of the earlier base.
+            entries |= {key: value for key, value in base.items() if key not in entries}
+        return entries
+
+    def bases(self, event: Any, where: Where, merged: Any) -> list[dict[str, Any]]:
+        bases = merged if isinstance(merged, list) else [merged]
+        if not all(isinstance(base, dict) for base in bases):
+            raise self.error(event, where, "`<<` merges mappings only")
+        return bases
 
     def comma(self, whole: Any, decimals: Any, where: Where, mend: str) -> ModelError:
         return self.error(whole, where, f"the comma in {whole.value},{decimals.value} splits the number in two", mend)
@@ -171,15 +182,3 @@ def _split_number(first: Any, second: Any) -> bool:
         and not (first.style or second.style)
         and bool(_WHOLE.fullmatch(first.value) and _DECIMALS.match(second.value))
     )
-
-
-def _with_merges(entries: dict[str, Any]) -> dict[str, Any]:
-    """YAML's `<<: *base`: the mapping's own keys win, then those of the earlier base."""
-    bases = entries["<<"] if isinstance(entries["<<"], list) else [entries["<<"]]
-    if not all(isinstance(base, dict) for base in bases):
-        return entries
-    del entries["<<"]
-    for base in bases:
-        for key, value in base.items():
-            entries.setdefault(key, value)
-    return entries

@@ -11,11 +11,13 @@ from limitpy.model.connectivity import unsupported
 from limitpy.model.loads import SlabPressure
 from limitpy.model.origin import describe
 from limitpy.model.proximity import contacts
+from limitpy.model.units import STRESS
 
 if TYPE_CHECKING:
     from limitpy.model.model import Model
 
 _MOST_OF_A_KIND = 10  # One slip in a generated model repeats thousands of times.
+_LEAST_STRESS, _GREATEST_STRESS = 1.0, 1e4  # In MPa: under the weakest concrete, and over the strongest wire.
 
 
 def doubts(model: Model) -> tuple[str, ...]:
@@ -32,6 +34,7 @@ def doubts(model: Model) -> tuple[str, ...]:
         _duplicate_members(model),
         _loose_parts(model),
         _overhanging_patches(model),
+        _odd_stresses(model),
         _unused(model),
     ]
     warnings: list[str] = []
@@ -69,6 +72,22 @@ def _overhanging_patches(model: Model) -> Iterator[str]:
     for where, load in placed_loads(model):
         if isinstance(load, SlabPressure) and load.over and (share := plans[load.slab].share_off(load.over)):
             yield f"In {describe(where)}, {100 * share:.3g}% of the patch misses slab {load.slab!r} and is not applied."
+
+
+def _odd_stresses(model: Model) -> Iterator[str]:
+    """Catches `fy: 355` in a model whose bare stresses are in kN/m2."""
+    if model.units is None:
+        return
+    for name, material in model.materials.items():
+        for key, stress in [("fy", material.fy), ("fc", material.fc)]:
+            if stress is None:
+                continue
+            megapascals = stress * float(model.units._size(STRESS)) / 1e6
+            if not _LEAST_STRESS <= megapascals <= _GREATEST_STRESS:
+                yield (
+                    f"Material {name!r} has {key} = {megapascals:.3g} MPa. A bare number is in "
+                    f"{model.units._symbol(STRESS)}: write the unit if another is meant."
+                )
 
 
 def _unused(model: Model) -> Iterator[str]:

@@ -145,7 +145,7 @@ _FORMS = {
     "slab": "A load on a slab takes `pressure` (with `over`), or `along` with `w`, or `at` with `force`",
     "self_weight": "Self-weight acts on the whole model: write {self_weight: 1} on its own",
 }
-_KEYS = {kind: kind._keys() for kinds in _KINDS.values() for kind in kinds}
+_KEYS = {kind: kind._written().keys() for kinds in _KINDS.values() for kind in kinds}
 _ALL_KEYS = dict.fromkeys(key for keys in _KEYS.values() for key in keys)
 _UNSUPPORTED = ("wall", "wind", "temperature", "gradient", "misfit")
 

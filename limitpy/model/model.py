@@ -148,8 +148,8 @@ class Model:
         """
         with Origin().locating():
             data = _merged(self.to_dict(), words)
-            if "units" in data and self.units and Units.read(data["units"]) != self.units:
-                cause = "new units would change what every number of the model means"
+            if self.units and ("units" not in data or Units.read(data["units"]) != self.units):
+                cause = "other units would change what every number of the model means"
                 raise ModelError(cause, "Build a new Model instead", where=("units",))
         return read_model(data, Origin(), self.source)
 
@@ -188,15 +188,16 @@ def _check_format(data: Any) -> None:
             raise ModelError(cause, f"Upgrade limitpy, or write `limitpy: {FORMAT}`")
 
 
-def _merged(old: Any, new: Any) -> Any:
+def _merged(old: Any, new: Any, where: Where = ()) -> Any:
     if not (isinstance(old, dict) and isinstance(new, Mapping)):
         return new
     merged = dict(old)
     for key, value in new.items():
         name = str(key)
-        if value is not None:
-            with within(name):
-                merged[name] = _merged(old.get(name), value)
-        elif merged.pop(name, None) is None:
-            raise ModelError("there is no such thing to remove", suggestion(name, old), where=(name,))
+        if value is None and name in old:
+            del merged[name]
+        elif value is None and len(where) == 1:
+            raise ModelError("there is no such thing to remove", suggestion(name, old), where=(*where, name))
+        else:
+            merged[name] = _merged(old.get(name), value, (*where, name))
     return merged

@@ -34,6 +34,11 @@ def describe(where: Where) -> str | None:
     return ", ".join(parts) or None
 
 
+def _folded(where: Where) -> Where:
+    """The second key is a name, whose letter case counts. The others are keywords, whose case does not."""
+    return tuple(key.casefold() if isinstance(key, str) and depth != 1 else key for depth, key in enumerate(where))
+
+
 @dataclass(frozen=True)
 class Origin:
     """A file and its lines. A thing that `lines` leaves out is on the line of the thing that holds it."""
@@ -42,9 +47,13 @@ class Origin:
     lines: Mapping[Where, int] = field(default_factory=dict)
 
     def error(self, where: Where, cause: str, mend: str | None = None) -> ModelError:
-        holders = (where[:depth] for depth in range(len(where), 0, -1))
-        line = next((self.lines[holder] for holder in holders if holder in self.lines), None)
-        return ModelError(cause, mend, where=where, thing=describe(where), file=self.file, line=line)
+        lines = {_folded(keys): line for keys, line in self.lines.items()}
+        holders = (_folded(where[:depth]) for depth in range(len(where), 0, -1))
+        line = next((lines[holder] for holder in holders if holder in lines), None)
+        thing = describe(where)
+        if thing and thing.rpartition(", ")[2] == where[-1] and repr(where[-1]) in cause:
+            thing = describe(where[:-1])  # The cause names the key already.
+        return ModelError(cause, mend, where=where, thing=thing, file=self.file, line=line)
 
     @contextmanager
     def locating(self) -> Iterator[None]:

@@ -105,7 +105,7 @@ def _redundancy(model: Model, nodes: Sequence[str], members: Sequence[str]) -> i
             if end not in member.hinges:
                 rigid.add(node)
             elif dimension == 3:  # A hinge still passes torque.
-                span = np.subtract(*(model.nodes[name] for name in member.nodes))
+                span = np.subtract(model.nodes[member.nodes[1]], model.nodes[member.nodes[0]])
                 axes[node].append(span / np.linalg.norm(span))
     for node in nodes:
         restraints = model.restraints(node)

@@ -36,6 +36,7 @@ class Plan:
         self.area = shapely.Polygon(self.outline.exterior, [hole.exterior for hole in holes])
         self.reach = self.area.buffer(self.tolerance, join_style="bevel")
 
+    @np.errstate(divide="ignore", invalid="ignore")  # The square of a vanishing side underflows inside shapely.
     def polygon(self, points: Outline) -> shapely.Polygon:
         polygon = shapely.Polygon(np.array(points) - self.origin)
         if polygon.convex_hull.area <= self.tolerance * polygon.length / 2:
@@ -112,6 +113,9 @@ def check_slabs(model: Model, loads: list[tuple[Where, Load]]) -> None:
                 with within("supports", index):
                     plan.check_on(support, name)
     for (name, plan), (other_name, other) in _neighbours(model):
+        if plan.slab.level != other.slab.level:
+            cause = f"its level differs from that of slab {name!r} only by rounding"
+            raise ModelError(cause, "Give both the same number", where=("slabs", other_name, "level"))
         if not plan.area.intersection(other.area).buffer(-min(plan.tolerance, other.tolerance)).is_empty:
             mend = "Slabs on one level may share edges only; use `zones` for another strength, or give a `level`"
             raise ModelError(f"it overlaps slab {name!r}", mend, where=("slabs", other_name))
@@ -138,5 +142,6 @@ def _neighbours(model: Model) -> Iterator[tuple[tuple[str, Plan], tuple[str, Pla
     plans = [(name, Plan(slab, origin)) for name, slab in model.slabs.items()]
     reaches = [plan.reach for _, plan in plans]
     for first, second in sorted(shapely.STRtree(reaches).query(reaches, predicate="intersects").T.tolist()):
-        if first < second and plans[first][1].slab.level == plans[second][1].slab.level:
+        (_, plan), (_, other) = plans[first], plans[second]
+        if first < second and abs(plan.slab.level - other.slab.level) <= plan.tolerance:
             yield plans[first], plans[second]

@@ -4,18 +4,15 @@ Plain dataclasses keep pydantic's methods out of the public surface, and let eac
 frame never pays for the slabs' classes.
 """
 
-from collections.abc import Callable, Collection, KeysView, Mapping
+from collections.abc import Collection, Mapping
 from dataclasses import Field, fields
 from functools import cache
-from typing import Any, ClassVar, Self, TypeVar
+from typing import Any, ClassVar, Self
 
-from pydantic import GetCoreSchemaHandler, TypeAdapter, ValidationError
-from pydantic_core import core_schema
+from pydantic import TypeAdapter, ValidationError
 
 from limitpy.errors import ModelError, listing, suggestion
 from limitpy.model.values import shown
-
-Value = TypeVar("Value")
 
 
 def spelt_keys(data: Any, known: Collection[str], unsupported: Collection[str] = ()) -> dict[str, Any]:
@@ -47,7 +44,10 @@ def _respelt(written: str, known: Collection[str], unsupported: Collection[str])
 
 
 class Record:
-    """Subclasses are frozen dataclasses. A field's metadata may give its word in the file as `alias`."""
+    """Subclasses are frozen dataclasses, each field annotated with what `Reads` it, a nested record too.
+
+    A field's metadata may give its word in the file as `alias`.
+    """
 
     __dataclass_fields__: ClassVar[dict[str, Field[Any]]]
     unsupported: ClassVar[tuple[str, ...]] = ()
@@ -56,14 +56,25 @@ class Record:
     @classmethod
     def read(cls, data: Any, scope: Any = None) -> Self:
         """Validate the file's words. `scope` holds what they may refer to: the units and the materials."""
+        data = cls._long_form(data._words() if isinstance(data, cls) else data)
+        given = spelt_keys(data, cls._written(), cls.unsupported)
         try:
-            return _adapter(cls).validate_python(data, context=scope)
+            record: Self = cls._adapter().validate_python(given, context=scope)
         except ValidationError as errors:
             raise _first(errors) from None
+        record._check(given, scope)
+        return record
 
     @classmethod
-    def _keys(cls) -> KeysView[str]:
-        return _written(cls).keys()
+    @cache
+    def _adapter(cls) -> TypeAdapter[Any]:
+        return TypeAdapter(cls)
+
+    @classmethod
+    @cache
+    def _written(cls) -> dict[str, Field[Any]]:
+        """The fields by their words in the file."""
+        return {field.metadata.get("alias", field.name): field for field in fields(cls) if field.init}
 
     @classmethod
     def _long_form(cls, data: Any) -> Any:
@@ -75,29 +86,8 @@ class Record:
 
     def _words(self) -> Any:
         """The shortest words that read back as an equal record."""
-        values = ((word, getattr(self, field.name), field.default) for word, field in _written(type(self)).items())
+        values = ((word, getattr(self, field.name), field.default) for word, field in self._written().items())
         return {word: words(value) for word, value, default in values if value != default}
-
-    @classmethod
-    def __get_pydantic_core_schema__(cls, source: Any, handler: GetCoreSchemaHandler) -> core_schema.CoreSchema:
-        def validate(data: Any, build: Callable[[Any], Record], info: core_schema.ValidationInfo) -> Record:
-            data = cls._long_form(data._words() if isinstance(data, cls) else data)
-            given = spelt_keys(data, _written(cls), cls.unsupported)
-            record = build(given)
-            record._check(given, info.context)
-            return record
-
-        return core_schema.with_info_wrap_validator_function(validate, handler(source))
-
-
-@cache
-def _adapter(kind: type[Value]) -> TypeAdapter[Value]:
-    return TypeAdapter(kind)
-
-
-@cache
-def _written(kind: type[Record]) -> dict[str, Field[Any]]:
-    return {field.metadata.get("alias", field.name): field for field in fields(kind) if field.init}
 
 
 def _first(errors: ValidationError) -> ModelError:

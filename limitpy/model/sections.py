@@ -46,9 +46,8 @@ Stiffness: TypeAlias = Annotated[float, unsigned("a force times an area", 1, 2)]
 
 def _read_shape(value: Any) -> str:
     name = values.name(value)
-    word = name.lower().replace("_", "-").replace(" ", "-")
     # Every catalogue name has a size in it, so a word without one is a misspelt keyword.
-    return name if any(map(str.isdigit, word)) else values.keyword(name, tuple(SHAPES))
+    return name if any(map(str.isdigit, name)) else values.keyword(name, tuple(SHAPES))
 
 
 @dataclass(frozen=True)

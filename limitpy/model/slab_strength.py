@@ -77,8 +77,8 @@ class Face(Record):
 class Bars(Record):
     """`outer` is the direction of the layers nearest the faces."""
 
-    bottom: Face
-    top: Face | None = None
+    bottom: Annotated[Face, Reads(Face.read)]
+    top: Annotated[Face, Reads(Face.read)] | None = None
     outer: Annotated[str, one_of("x", "y")] = "x"
 
     def _check(self, given: Collection[str], scope: Any) -> None:
@@ -102,7 +102,7 @@ class Strength(Record):
     material: Name | None = None
     cover: Distance | None = None
     steel: Name | None = None
-    bars: Bars | None = None
+    bars: Annotated[Bars, Reads(Bars.read)] | None = None
 
     unsupported = ("field",)
 

@@ -59,7 +59,7 @@ class Zone(Record):
     """A part of a slab with another strength. `weight` is per unit area, None if unknown."""
 
     outline: Region
-    strength: Strength
+    strength: Annotated[Strength, Reads(Strength.read)]
     stated_weight: Weight | None = field(default=None, metadata={"alias": "weight"})
     weight: float | None = field(default=None, init=False)
 
@@ -73,7 +73,7 @@ class Slab(Record):
     """A plate in plan. Where `zones` overlap the later one wins. `weight` is per unit area, None if unknown."""
 
     outline: Region
-    strength: Strength
+    strength: Annotated[Strength, Reads(Strength.read)]
     level: Length = 0.0
     holes: Annotated[tuple[Outline, ...], list_of(Outline.read)] = ()
     stated_edges: Annotated[Edge | tuple[Edge, ...], Reads(_read_edges)] = field(
@@ -130,6 +130,7 @@ class Slab(Record):
             if name is not None and names.index(name) < index:
                 raise ModelError(f"duplicate name {name!r}", "Rename one of the two", where=("supports", index))
         # Weights come from the model's materials, which only the scope knows.
-        for part in (self, *self.zones):
+        parts: list[Slab | Zone] = [self, *self.zones]
+        for part in parts:
             weights = (part.stated_weight, part.strength.weight(scope.materials), self.weight)
             object.__setattr__(part, "weight", next((weight for weight in weights if weight is not None), None))

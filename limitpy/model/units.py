@@ -3,9 +3,10 @@
 import re
 from fractions import Fraction
 from functools import cache, lru_cache
-from typing import Any, NamedTuple
+from typing import Any, NamedTuple, TypeAlias
 
 from limitpy.errors import ModelError, suggestion
+from limitpy.model.values import as_typed
 
 
 class Dimension(NamedTuple):
@@ -25,36 +26,32 @@ class Unit(NamedTuple):
 
 
 ONE = Unit(Fraction(1), Dimension(0, 0))
-FORCE, LENGTH = Dimension(1, 0), Dimension(0, 1)
+FORCE, LENGTH, STRESS = Dimension(1, 0), Dimension(0, 1), Dimension(1, -2)
 
 _INCH, _FOOT, _POUND = Fraction("0.0254"), Fraction("0.3048"), Fraction("4.4482216152605")
 _KIP = 1000 * _POUND
-_LENGTHS = {"mm": Fraction(1, 1000), "cm": Fraction(1, 100), "m": Fraction(1), "in": _INCH, "ft": _FOOT}
-_FORCES = {"N": 1, "kN": 10**3, "MN": 10**6, "lbf": _POUND, "lb": _POUND, "kip": _KIP, "kips": _KIP}
-_STRESSES = {"Pa": 1, "kPa": 10**3, "MPa": 10**6, "GPa": 10**9}
-_STRESSES_US = {"psi": _POUND / _INCH**2, "ksi": _KIP / _INCH**2, "psf": _POUND / _FOOT**2, "ksf": _KIP / _FOOT**2}
-
+_Sizes: TypeAlias = dict[str, Fraction | int]
+_LENGTHS: _Sizes = {"mm": Fraction(1, 1000), "cm": Fraction(1, 100), "m": 1, "in": _INCH, "ft": _FOOT}
+_FORCES: _Sizes = {"N": 1, "kN": 10**3, "MN": 10**6, "lbf": _POUND, "lb": _POUND, "kip": _KIP, "kips": _KIP}
+_PER_AREA: _Sizes = {"psi": _POUND / _INCH**2, "ksi": _KIP / _INCH**2, "psf": _POUND / _FOOT**2, "ksf": _KIP / _FOOT**2}
+_SIZES: dict[Dimension, _Sizes] = {
+    LENGTH: _LENGTHS,
+    FORCE: _FORCES,
+    Dimension(1, -1): {"plf": _POUND / _FOOT, "klf": _KIP / _FOOT},
+    STRESS: {"Pa": 1, "kPa": 10**3, "MPa": 10**6, "GPa": 10**9, **_PER_AREA},
+    Dimension(1, -3): {"pcf": _POUND / _FOOT**3, "kcf": _KIP / _FOOT**3},
+}
 # pint takes longer to start than a small frame takes to solve, and it reads some of these otherwise than a
 # structural engineer does (lb as a mass, Nm as a yarn count) or not at all (psf, klf).
-_EVERYDAY = {
-    name: Unit(Fraction(size), dimension)  # type: ignore[arg-type]
-    for dimension, sizes in [
-        (LENGTH, _LENGTHS),
-        (FORCE, _FORCES),
-        (Dimension(1, -1), {"plf": _POUND / _FOOT, "klf": _KIP / _FOOT}),
-        (Dimension(1, -2), _STRESSES | _STRESSES_US),
-        (Dimension(1, -3), {"pcf": _POUND / _FOOT**3, "kcf": _KIP / _FOOT**3}),
-    ]
-    for name, size in sizes.items()  # type: ignore[attr-defined]
-}
-_TYPOGRAPHY = str.maketrans("⁻¹²³⁴⁵⁶·⋅×−–", "-123456***--")
+_EVERYDAY = {name: Unit(Fraction(size), kind) for kind, sizes in _SIZES.items() for name, size in sizes.items()}
+_TYPOGRAPHY = str.maketrans("⁻¹²³⁴⁵⁶·⋅×", "-123456***")
 _FACTOR = re.compile(r"\s*([*./-]?)\s*([^\W\d]+)(?:\s*(?:\^|\*\*)\s*(-?\d)|(-?\d))?")
 
 
 @lru_cache(maxsize=256)
 def parse_unit(text: str) -> Unit:
     """A unit as engineers type it: kN/m2, kN/m², N/mm^2, kNm/m, kN·m, kip-ft."""
-    plain = text.translate(_TYPOGRAPHY).strip()
+    plain = as_typed(text).translate(_TYPOGRAPHY)
     unit, position, divided = ONE, 0, False
     while position < len(plain):
         factor = _FACTOR.match(plain, position)

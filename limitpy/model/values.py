@@ -7,6 +7,7 @@ import math
 import re
 import unicodedata
 from collections.abc import Callable, Iterable, Mapping, Set
+from decimal import Decimal
 from fractions import Fraction
 from numbers import Integral, Real
 from typing import Any, TypeVar
@@ -23,7 +24,8 @@ COMMA_MEND = "Use a point for decimals, as in 1.5, and nothing between thousands
 
 _NUMBER = re.compile(r"([-+]?(?:[0-9]+(?:\.[0-9]*)?|\.[0-9]+)(?:[eE][-+]?[0-9]+)?)\s*(.*)", re.DOTALL)
 _NOT_FINITE = re.compile(r"[-+]?\.?(nan|inf|infinity)\b", re.IGNORECASE)
-_DASHES = str.maketrans("−–‐‑", "----")
+# Typographic dashes and the full-width forms of ASCII. (NFKC would also do the latter, but it turns 10² into 102.)
+_TYPED = str.maketrans("−–‐‑", "----") | {code + 0xFEE0: code for code in range(0x21, 0x7F)}
 _JOINERS = str.maketrans("", "", "\u200c\u200d")  # Invisible, but part of the spelling in several scripts.
 
 
@@ -39,6 +41,16 @@ def shown(value: object) -> str:
     return text if len(text) <= 60 else text[:57] + "..."
 
 
+def as_typed(text: str) -> str:
+    """A number, a unit or a keyword in the characters of a plain keyboard."""
+    return text.strip() if text.isascii() else text.strip().translate(_TYPED)
+
+
+def folded(word: str) -> str:
+    """A keyword in lower case, with a space or an underscore standing for a hyphen."""
+    return as_typed(word).lower().replace("_", "-").replace(" ", "-")
+
+
 def number_and_unit(value: Any) -> tuple[float, str]:
     """Split a quantity into a finite number and the text of its unit, which may be empty."""
     unit = ""
@@ -46,8 +58,8 @@ def number_and_unit(value: Any) -> tuple[float, str]:
         number = value
     elif isinstance(value, str):
         number, unit = _split(value)
-    elif isinstance(value, Real) and not isinstance(value, bool):
-        number = float(max(min(value, 2 * LARGEST), -2 * LARGEST))  # type: ignore[type-var, arg-type]
+    elif isinstance(value, Real | Decimal) and not isinstance(value, bool):
+        number = math.inf if isinstance(value, int) and abs(value) > LARGEST else float(value)
     elif hasattr(value, "magnitude") and hasattr(value, "units"):
         number, unit = number_and_unit(value.magnitude)[0], f"{value.units:D}"
     elif getattr(value, "ndim", None) == 0:
@@ -55,7 +67,7 @@ def number_and_unit(value: Any) -> tuple[float, str]:
     else:
         raise ModelError(f"expected a number, found {shown(value)}")
     if not abs(number) <= LARGEST:
-        raise _not_finite(value)
+        raise _not_finite(value if isinstance(value, str) else number)
     return number, unit
 
 
@@ -67,7 +79,7 @@ def _not_finite(value: object) -> ModelError:
 
 
 def _split(text: str) -> tuple[float, str]:
-    plain = text.strip() if text.isascii() else text.strip().translate(_DASHES)
+    plain = as_typed(text)
     if _NOT_FINITE.match(plain):
         raise _not_finite(text)
     match = _NUMBER.fullmatch(plain)
@@ -125,7 +137,9 @@ def text(value: Any) -> str:
         return str(value)
     if not isinstance(value, str):
         raise ModelError(f"expected text, found {shown(value)}", "Put it in quotes if it is meant as text")
-    line = unicodedata.normalize("NFC", " ".join(value.split()))
+    # JSON escapes a character beyond the basic plane as two halves, which YAML's parser leaves apart.
+    whole = value.encode("utf-16", "surrogatepass").decode("utf-16", "surrogatepass")
+    line = unicodedata.normalize("NFC", " ".join(whole.split()))
     if not (line.isprintable() or line.translate(_JOINERS).isprintable()):
         raise ModelError(f"{shown(value)} holds a control or invisible character", "Type it again without")
     return line
@@ -141,10 +155,9 @@ def name(value: Any) -> str:
 
 
 def keyword(value: Any, choices: tuple[str, ...]) -> str:
-    """One of the choices, in any letter case, with a space or an underscore standing for a hyphen."""
     if not isinstance(value, str) or not value:
         raise ModelError(f"expected {listing(choices, 'or')}, found {shown(value)}")
-    word = value.strip().lower().replace("_", "-").replace(" ", "-")
+    word = folded(value)
     if word not in choices:
         raise ModelError(f"unknown word {shown(value)}", suggestion(word, choices, limit=12))
     return word

@@ -1,0 +1,34 @@
+"""The examples on the page about the format are valid."""
+
+import re
+from pathlib import Path
+
+from ruamel.yaml import YAML
+
+from limitpy.io.model_file import load
+
+PAGE = (Path(__file__).parents[2] / "docs" / "format.md").read_text(encoding="utf-8")
+
+
+def blocks(language):
+    return re.findall(rf"```{language}\n(.*?)```", PAGE, re.DOTALL)
+
+
+def test_the_yaml_examples(tmp_path):
+    portal, section, supports, floor, strength = blocks("yaml")
+    (tmp_path / "portal.yaml").write_text(portal, encoding="utf-8")
+    (tmp_path / "floor.yaml").write_text(floor, encoding="utf-8")
+    read = YAML(typ="safe").load
+    materials = {"concrete": {"fc": "20 MPa"}, "rebar": {"fy": "435 MPa"}}
+    unstated = dict.fromkeys(["mx", "my", "mx_top", "my_top"])
+
+    frame = load(tmp_path / "portal.yaml").updated(sections={"beam": {"Mp": None}})
+    frame = frame.updated(materials=materials, sections=read(section), **read(supports))
+    slab = load(tmp_path / "floor.yaml")
+    slab = slab.updated(materials=materials, slabs={"floor": {"strength": unstated | read(strength)["strength"]}})
+    assert frame.warnings == slab.warnings == ()
+
+
+def test_the_python_example():
+    [example] = blocks("python")
+    exec(example, {})
