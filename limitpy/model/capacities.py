@@ -80,11 +80,11 @@ def _from_shape(section: Section, kind: str, scope: Scope) -> dict[str, Any]:
         else:
             solid = sections.steel_section(shape, stress)
         surface = solid.en1993() if section.rule == "en1993" else solid.surface if section.rule == "section" else None
+        strengths = {key: float(getattr(solid, key)) for key in _STRENGTHS}
     except ModelError:
         raise
     except ValueError as error:
         raise ModelError(str(error), where=("shape",)) from None
-    strengths = {key: float(getattr(solid, key)) for key in _STRENGTHS}
     return (
         strengths
         | {"Me": solid.Me, "surface": surface}

@@ -96,7 +96,7 @@ class Quantity:
             raise ModelError(f"{number:g} is negative", "Give its size, without a sign")
         if written:
             number = values.scaled(number, self._factor(written, values.shown(value), scope.units))
-        if self.sign == "positive" and number == 0:
+        if self.sign == "positive" and number < 1 / values.LARGEST:
             raise ModelError("it must be greater than zero")
         return number
 
