@@ -73,8 +73,6 @@ def _from_shape(section: Section, kind: str, scope: Scope) -> dict[str, Any]:
     stress = strength_of(scope.materials, section.material, "material", "fc" if kind == CONCRETE else "fy")
     try:
         shape = _shape(section, kind, scope)
-        if not shape.area > 0:
-            raise ModelError("its dimensions differ too much in size to leave any area", "Check their units")
         if kind == CONCRETE:
             bars = [(*bar.at, bar.steel_area) for bar in section.bars or ()]
             fy = strength_of(scope.materials, section.steel, "steel", "fy")
