@@ -1,0 +1,103 @@
+"""Where the nodes of a layout are put."""
+
+from __future__ import annotations
+
+import numpy as np
+import shapely
+from scipy.spatial import KDTree
+
+from limitpy.arrays import Bools, Floats
+from limitpy.yieldlines.ground import Ground
+from limitpy.yieldlines.network import Network
+from limitpy.yieldlines.shadows import left_normals, lengths, ranges
+
+CLEAR = 0.3  # the least distance of a new node from anything else, as a part of the spacing
+
+
+def _stations(marks: Floats, middle: float, spacing: float) -> Floats:
+    """The places of a lattice's lines along one axis: nearly even, but through the marks that most nodes share."""
+    low, span = marks.min(), np.ptp(marks)
+    count = 2 * max(round(span / spacing / 2), 1)
+    _, first, votes = np.unique(np.round((marks - low) / span, 7), return_index=True, return_counts=True)
+    marks, votes = np.append(marks[first], middle), np.append(votes, 1.5)
+    votes[[0, -2]] = np.inf
+    place = (marks - low) / span * count
+    order = np.lexsort((np.abs(place - place.round()), -votes))
+    station, best = np.unique(place.round()[order], return_index=True)
+    marks = marks[order[best]]
+    apart = np.diff(marks, prepend=-np.inf) > 0.4 * span / count
+    return np.interp(np.arange(count + 1), station[apart], marks[apart])
+
+
+def _lattice(ground: Ground, part: shapely.Geometry, spacing: float) -> Floats:
+    """A lattice along the longest side of one piece of slab, and the points where it meets the segments.
+
+    Lines through the columns and corners let a straight fold cross a whole floor.
+    """
+    lines = ground.lines[ground.tree.query(part, "dwithin", ground.tolerance)]
+    normal = left_normals(lines)[lengths(lines).round(9).argmax()]
+    frame = np.array([normal, normal[::-1] * [-1, 1]])
+    lines = lines @ frame.T
+    marks = np.vstack([ground.nodes, ground.patch_corners.reshape(-1, 2)])
+    marks = np.unique(marks[shapely.dwithin(part, shapely.points(marks), ground.tolerance)], axis=0) @ frame.T
+    middle = frame @ shapely.get_coordinates(part.centroid)[0]
+    stations = [_stations(marks[:, axis], middle[axis], spacing) for axis in (0, 1)]
+    inner = np.stack(np.meshgrid(*stations), axis=-1).reshape(-1, 2) @ frame
+    points = [_clear_of_segments(ground, inner[shapely.contains_xy(part, *inner.T)], CLEAR * spacing)]
+    mostly = np.abs(lines[:, 1] - lines[:, 0]).round(9).argmax(axis=1)
+    for axis, places in enumerate(stations):
+        along = lines[mostly == axis]
+        line, station = ranges(*np.searchsorted(places, np.sort(along[..., axis], axis=1)).T)
+        start, chord = along[line, 0], along[line, 1] - along[line, 0]
+        points.insert(0, (start + chord * ((places[station] - start[:, axis]) / chord[:, axis])[:, None]) @ frame)
+    return np.vstack(points)
+
+
+def _clear_of_segments(ground: Ground, points: Floats, distance: float | Floats) -> Floats:
+    return np.delete(points, ground.tree.query(shapely.points(points), "dwithin", distance)[0], axis=0)
+
+
+def lattice(ground: Ground, spacing: float) -> Floats:
+    """Points about this far apart. Each piece of slab also gets one well inside it, however small it is."""
+    parts = shapely.get_parts(ground.region)
+    inside = shapely.get_coordinates(shapely.point_on_surface(parts))
+    return np.vstack([*(_lattice(ground, part, spacing) for part in parts), inside])
+
+
+def rings(ground: Ground, rays: int, spacing: float) -> Floats:
+    """Points round each column and point load, for a fan."""
+    centres = ground.nodes[ground.hubs]
+    things = np.concatenate([ground.tree.geometries, shapely.points(centres)])
+    distance = shapely.distance(shapely.points(centres)[:, None], things)
+    radius = np.minimum(0.6 * np.where(distance > ground.tolerance, distance, np.inf).min(axis=1), 1.5 * spacing)
+    normal = left_normals(ground.lines)[lengths(ground.lines).round(9).argmax()]
+    angles = np.arctan2(normal[1], normal[0]) + 2 * np.pi * np.arange(rays) / rays
+    points = centres[:, None] + radius[:, None, None] * np.column_stack([np.cos(angles), np.sin(angles)])
+    return _clear_of_segments(ground, points.reshape(-1, 2), np.repeat(radius / rays, rays))
+
+
+def _spread(kept: Floats, points: Floats, distance: Floats) -> Bools:
+    """Which points stand at least their distance from the kept ones, and from each earlier point that does."""
+    clear = KDTree(kept).query(points)[0] > distance
+    index = np.flatnonzero(clear)
+    if index.size:
+        pairs = index[KDTree(points[index]).query_pairs(distance.max(), output_type="ndarray")]
+        clear[pairs[lengths(points[pairs]) < distance[pairs[:, 1]], 1]] = False
+    return clear
+
+
+def scattered(start: Network, groups: list[tuple[Floats, float | Floats]]) -> Network:
+    """The nodes of a network and its lines off the segments, with more points: each group with its spacing.
+
+    Points off the slab, or too near an earlier one, are left out.
+    """
+    ground, nodes, home = start.ground, start.nodes, start.home
+    for points, spacing in groups:
+        points, segment = ground.snapped(points, ground.tolerance)
+        on_slab = (segment >= 0) | shapely.contains_xy(ground.region, *points.T)
+        distance = np.maximum(np.broadcast_to(CLEAR * spacing, len(points)), 100 * ground.tolerance)[on_slab]
+        points, segment = points[on_slab], segment[on_slab]
+        clear = _spread(nodes, points, distance)
+        nodes, home = np.vstack([nodes, points[clear]]), np.append(home, segment[clear])
+    pinned = len(ground.nodes)
+    return Network.bare(ground, nodes[pinned:], home[pinned:]).joined(start.lines[start.segment < 0])

@@ -1,0 +1,84 @@
+"""Moving a pattern's nodes downhill, by sequential linear programming.
+
+Each step solves the layout's own equations, linearised in the positions, so lines that must be straight, or meet in a
+point, stay so. Newton's method then removes the error of second order, and every pattern on the way is a mechanism.
+"""
+
+from __future__ import annotations
+
+import numpy as np
+from scipy import sparse
+from scipy.spatial import KDTree
+
+from limitpy.arrays import Floats
+from limitpy.yieldlines.equations import Equations
+from limitpy.yieldlines.linear import Halted, Linear
+from limitpy.yieldlines.network import Pattern
+from limitpy.yieldlines.selection import program
+from limitpy.yieldlines.tidy import restored, room, shifted, sound, tidied
+
+STRIDE = 0.3  # the longest move, as a part of the shortest line at the node
+STEPS = 3  # between one tidying and the next
+SETTLED = 1e-9  # a step that promises less than this part of the dissipation is not taken
+
+
+def cleaned(pattern: Pattern, reach: float, loss: float) -> Pattern:
+    """The pattern tidied with the longest reach that raises the factor by no more than the part `loss`."""
+    tolerance = pattern.network.ground.tolerance
+    for distance in (reach, reach / 4, reach / 30, tolerance):
+        clean = tidied(pattern, max(distance, tolerance))
+        if clean is not None and clean.factor <= pattern.factor + (loss + SETTLED) * pattern.dissipation:
+            return clean
+    return pattern
+
+
+def _linearised(equations: Equations, pattern: Pattern, limits: Floats) -> Linear:
+    """The program of the layout with the moves, each as a part of its limit, as further unknowns."""
+    nodes, motion = pattern.network.nodes, pattern.motion
+    still, (cost, work) = program(equations, nodes), equations.energy_rates(nodes, motion)
+    rates = sparse.vstack([equations.misfit_rates(nodes, motion), sparse.csr_array(work[None])], format="csr")
+    rates.data *= limits[rates.indices]
+    free = 1.0 * (abs(rates).sum(axis=0) > 1e-10)
+    return Linear(
+        sparse.hstack([still.matrix, rates], format="csc"),
+        np.append(still.forward, cost * limits),
+        np.append(still.backward, -cost * limits),
+        np.append(still.low, -free),
+        np.append(still.high, free),
+    )
+
+
+def moved(pattern: Pattern, reach: float, gain: float, rounds: int, halted: Halted) -> Pattern:
+    """A better and cleaner pattern. Things within reach are merged; a round that gains less than `gain` is the last."""
+    pattern = cleaned(pattern, reach, gain)
+    stride = np.full(pattern.network.nodes.size, STRIDE)
+    heading = np.zeros(stride.shape)
+    for _ in range(rounds):
+        equations, start = Equations(pattern.network), pattern.factor
+        promise = 0.0
+        for _ in range(STEPS):
+            network, count = pattern.network, len(pattern.motion)
+            limits = stride * np.repeat(room(network), 2)
+            optimum = _linearised(equations, pattern, limits).solve("simplex" if count < 500 else "interior", halted)
+            if optimum is None:
+                return pattern
+            promise = pattern.factor - optimum.value
+            if promise <= SETTLED * pattern.dissipation:
+                break
+            moves = optimum.x[count:]
+            trial = restored(equations, shifted(network, moves * limits), optimum.x[:count])
+            if trial is not None and not trial.network.allowed.all():
+                stride.reshape(-1, 2)[np.unique(network.lines[~trial.network.allowed])] /= 4
+            elif trial is None or trial.factor >= pattern.factor or not sound(trial.network, network):
+                stride /= 3
+            else:
+                # A node that turns back has passed its best place.
+                stride = np.minimum(stride * np.where(moves * heading < 0, 0.5, 1.2), STRIDE)
+                pattern, heading = trial, moves
+        nodes, won = pattern.network.nodes, start - pattern.factor
+        pattern = cleaned(pattern, reach, max(gain, won / 2 / (pattern.dissipation or 1.0)))
+        if max(won, promise) <= max(gain, SETTLED) * pattern.dissipation:
+            break
+        nearest = KDTree(nodes).query(pattern.network.nodes)[1]
+        stride, heading = (each.reshape(-1, 2)[nearest].ravel() for each in (stride, heading))
+    return pattern
