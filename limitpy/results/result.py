@@ -2,16 +2,42 @@
 
 from __future__ import annotations
 
+import math
+from collections.abc import Mapping
 from dataclasses import dataclass
+from functools import cached_property
 from os import PathLike
+from typing import TYPE_CHECKING, Any
 
+from limitpy import progress
 from limitpy.certificate import Certificate
 from limitpy.io import result_file
+from limitpy.model import Model
+from limitpy.model.frozen import FrozenMap
+from limitpy.results.destination import destination
+from limitpy.results.governing import Factors, Governing, restricted
+from limitpy.results.notes import Notes
+from limitpy.results.views import Field, Forces, Motion
+from limitpy.rounding import bound_text
+
+if TYPE_CHECKING:
+    from matplotlib.figure import Figure
 
 
-@dataclass(frozen=True, eq=False)
+@dataclass(frozen=True, eq=False, repr=False)
 class Result:
+    """Bounds on the load factor at collapse, with the mechanism and the forces that prove them.
+
+    Everything is derived from the certificate when it is first asked for. `mechanism` is None without an upper bound,
+    unless the status is "mechanism" or "overloaded". `forces`, `reactions` and `utilisation` are None without a lower
+    bound. They belong to its field, which outside the mechanism is one safe field among many.
+    """
+
     certificate: Certificate
+
+    @property
+    def model(self) -> Model:
+        return self.certificate.model
 
     @property
     def status(self) -> str:
@@ -19,11 +45,162 @@ class Result:
 
     @property
     def lower(self) -> float | None:
+        """Every load factor from 0 to this one is carried."""
         return self.certificate.lower
 
     @property
     def upper(self) -> float | None:
+        """No load factor above this one is carried."""
         return self.certificate.upper
 
+    @property
+    def gap(self) -> float | None:
+        """(upper − lower) / lower, or None without a bracket."""
+        gap = progress.gap(self.lower, self.upper)
+        return gap if math.isfinite(gap) else None
+
+    @property
+    def message(self) -> str:
+        """Why there is no bracket, or why it is wider than was asked for. Otherwise empty."""
+        return self._notes.get("message", str)
+
+    @property
+    def warnings(self) -> tuple[str, ...]:
+        return self._notes.sentences("warnings")
+
+    @property
+    def assumptions(self) -> tuple[str, ...]:
+        """What the bounds rest on, and what is not checked."""
+        return self._notes.sentences("assumptions")
+
+    @property
+    def residuals(self) -> Mapping[str, float | None]:
+        """The worst residual of each kind, as the recheck at the end of the analysis found it."""
+        return FrozenMap(self._notes.numbers("residuals"))
+
+    @property
+    def history(self) -> tuple[progress.Progress, ...]:
+        """The estimates after each round."""
+        return self._notes.history()
+
+    @property
+    def seconds(self) -> float | None:
+        return self._notes.number("seconds")
+
+    @property
+    def combination(self) -> str:
+        """The name of the combination that governs."""
+        return self._governing.combination
+
+    @property
+    def factors(self) -> Factors:
+        """The `fixed` and the `scaled` factors on the load cases, at the corner that governs."""
+        return self._governing.factors
+
+    @cached_property
+    def combinations(self) -> Mapping[str, Result]:
+        """The result of each combination by itself."""
+        names = self.certificate.combinations
+        return FrozenMap({n: Result(restricted(self.certificate, n)) if len(names) > 1 else self for n in names})
+
+    @property
+    def mechanism(self) -> Any:
+        """How it collapses: the work equation, with a frame's `hinges` and `velocities` or a slab's `deflection`."""
+        return self._motion.mechanism if self._motion else None
+
+    @property
+    def forces(self) -> Forces[Any] | None:
+        """The diagrams of each member, or the moments in each slab."""
+        return self._field.forces if self._field else None
+
+    @property
+    def reactions(self) -> Mapping[str, Any] | None:
+        """What the supports exert: by node in global axes, or by slab and support as an upward force."""
+        return self._field.reactions if self._field else None
+
+    @property
+    def utilisation(self) -> Mapping[str, float] | None:
+        """The largest part of its strength that each member or slab uses."""
+        return self._field.utilisation if self._field else None
+
     def save(self, path: str | PathLike[str]) -> None:
-        result_file.write(self.certificate, path)
+        """Write one self-contained file for `load_result` and `verify`. The model's own file is refused."""
+        result_file.write(self.certificate, destination(path, self.model))
+
+    def plot(self, path: str | PathLike[str] | None = None) -> Figure:
+        """Draw the mechanism beside the moments, and write it as PNG, SVG or PDF if a path is given."""
+        from limitpy.report.pictures import plot_result
+
+        return plot_result(self, self._field, self._motion, path)
+
+    def to_dict(self) -> dict[str, Any]:
+        """Strict JSON values, as `limitpy collapse --json` prints them."""
+        units = self.model.units
+        return {
+            **self._bracket(),
+            "combination": self.combination,
+            "factors": {kind: dict(cases) for kind, cases in self.factors._asdict().items()},
+            "combinations": [{"name": name, **each._bracket()} for name, each in self.combinations.items()],
+            "message": self.message,
+            "warnings": list(self.warnings),
+            "assumptions": list(self.assumptions),
+            "residuals": dict(self.residuals),
+            "units": {"length": units.length, "force": units.force} if units else None,
+            "mechanism": self._motion.to_dict() if self._motion else None,
+            **(self._field.to_dict() if self._field else {"forces": None, "reactions": None}),
+            "utilisation": dict(self._field.utilisation.items()) if self._field else None,
+        }
+
+    def __repr__(self) -> str:
+        parts = repr(self.status), bracket_text(self, "factor"), f"combination {self.combination!r}"
+        return f"<Result {'; '.join(filter(None, parts))}>"
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return Result, (self.certificate,)
+
+    def _bracket(self) -> dict[str, Any]:
+        return {"status": self.status, "lower": self.lower, "upper": self.upper, "gap": self.gap}
+
+    @property
+    def _notes(self) -> Notes:
+        return Notes(self.certificate.notes)
+
+    @cached_property
+    def _governing(self) -> Governing:
+        return Governing(self.certificate)
+
+    # The readers use the assembly code, which opening or verifying a result must not load.
+
+    @cached_property
+    def _field(self) -> Field | None:
+        if self._governing.shown.field is None:
+            return None
+        if self.model.members:
+            from limitpy.results.frame_field import FrameFieldReader
+
+            return FrameFieldReader(self._governing)
+        from limitpy.results.slab_field import SlabFieldReader
+
+        return SlabFieldReader(self._governing)
+
+    @cached_property
+    def _motion(self) -> Motion | None:
+        if self._governing.shown.mechanism is None:
+            return None
+        if self.model.members:
+            from limitpy.results.frame_motion import FrameMotionReader
+
+            return FrameMotionReader(self._governing, self._field)
+        from limitpy.results.slab_motion import SlabMotionReader
+
+        return SlabMotionReader(self._governing)
+
+
+def bracket_text(result: Result, factor: str) -> str:
+    """Such as "1.784 ≤ λ ≤ 1.824", rounded outward to digits that show the gap. It is empty without a bound."""
+    if result.lower is None and result.upper is None:
+        return ""
+    digits = min(max(2 - math.floor(math.log10(abs(result.gap or 1.0))), 4), 7)
+    lower = "" if result.lower is None else f"{bound_text(result.lower, up=False, digits=digits)} ≤ "
+    upper = "" if result.upper is None else f" ≤ {bound_text(result.upper, up=True, digits=digits)}"
+    return lower + factor + upper

@@ -1,0 +1,19 @@
+"""Where a result or a picture may be written."""
+
+from os import PathLike
+from pathlib import Path
+
+from limitpy.errors import ModelError
+from limitpy.model import Model
+
+
+def destination(path: str | PathLike[str], model: Model) -> Path:
+    """The path, unless it is the model's own file or cannot be a file at all."""
+    file = Path(path)
+    if file.is_dir():
+        raise ModelError("this is a folder", "Give the name of a file in it", file=file)
+    if not file.parent.is_dir():
+        raise ModelError(f"there is no folder {str(file.parent)!r}", "Create it, or choose another", file=file)
+    if model.source and model.source.exists() and file.exists() and file.samefile(model.source):
+        raise ModelError("the model was loaded from this file, and would be lost", "Choose another name", file=file)
+    return file

@@ -1,0 +1,128 @@
+"""Which of a certificate's proofs a result shows, and the part of a certificate that speaks for one combination."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Iterable, Mapping
+from dataclasses import dataclass, replace
+from functools import cached_property
+from typing import NamedTuple, TypeVar
+
+from limitpy.certificate import Certificate, Proof
+from limitpy.errors import ModelError
+from limitpy.model.frozen import FrozenMap
+from limitpy.results.notes import Notes
+from limitpy.verify import ProofCheck, check_proof
+from limitpy.verify.claims import BRACKETED, STATUSES
+
+MOVING = ("mechanism", "overloaded")  # These have a mechanism to show, but no bounds.
+
+Half = TypeVar("Half")
+
+
+class Factors(NamedTuple):
+    """Factors on the load cases: those that stay as they are, and those that the load factor multiplies."""
+
+    fixed: Mapping[str, float]
+    scaled: Mapping[str, float]
+
+    def at(self, factor: float) -> dict[str, float]:
+        """The factor on each case at this load factor."""
+        cases = {**self.fixed, **self.scaled}
+        return {case: self.fixed.get(case, 0.0) + factor * self.scaled.get(case, 0.0) for case in cases}
+
+
+def _weakest(proofs: Iterable[Proof]) -> Proof | None:
+    def bounds(proof: Proof) -> list[float]:
+        return [math.inf if bound is None else bound for bound in (proof.upper, proof.lower)]
+
+    return min(proofs, key=bounds, default=None)
+
+
+@dataclass(frozen=True)
+class Governing:
+    """The loading with the least upper bound, or the one that explains why there is no bracket."""
+
+    certificate: Certificate
+
+    @cached_property
+    def proof(self) -> Proof | None:
+        certificate = self.certificate
+        proofs = [proof for proof in certificate.proofs if proof.combination in certificate.combinations]
+        noted = Notes(certificate.notes).get("governing", str)
+        if certificate.upper is None and noted in certificate.combinations:
+            proofs = [proof for proof in proofs if proof.combination == noted]
+        if certificate.status != "mechanism":
+            proofs = [proof for proof in proofs if (proof.corner is None) == (certificate.status == "overloaded")]
+        return _weakest(proofs)
+
+    @property
+    def combination(self) -> str:
+        names, noted = self.certificate.combinations, Notes(self.certificate.notes).get("governing", str)
+        if self.proof is not None:
+            return self.proof.combination
+        return noted if noted in names else next(iter(names), "")
+
+    @cached_property
+    def factors(self) -> Factors:
+        combination = self.certificate.model.combinations.get(self.combination)
+        corner = 0 if self.proof is None else self.proof.corner
+        if combination is not None and corner is None:
+            return Factors(FrozenMap(), combination.fixed)
+        if combination is None or corner is None or not 0 <= corner < len(combination.corners()):
+            raise _unsound("it names a loading that its model does not have")
+        return Factors(combination.fixed, FrozenMap(combination.corners()[corner]))
+
+    @cached_property
+    def shown(self) -> Proof:
+        """The proof without any half that backs no claim, such as the field of a structure that carries nothing."""
+        certificate, proof = self.certificate, self.proof or Proof(self.combination, 0, None, None, None, None)
+        moves = certificate.upper is not None or certificate.status in MOVING
+        field = proof.field if certificate.lower is not None else None
+        return replace(proof, field=field, mechanism=proof.mechanism if moves else None, lower=None, upper=None)
+
+    def accepted(self, kind: type[Half]) -> Half:
+        """The field or the mechanism. Arrays may come from any file, so none is read before the verifier has."""
+        if self.check.problems:
+            raise _unsound(self.check.problems[0])
+        return next(half for half in (self.shown.field, self.shown.mechanism) if isinstance(half, kind))
+
+    @cached_property
+    def check(self) -> ProofCheck:
+        return check_proof(self.certificate.model, self.shown)
+
+
+def _unsound(problem: str) -> ModelError:
+    return ModelError(f"the result is not sound, so it cannot be shown: {problem}", "Run the analysis again")
+
+
+def restricted(certificate: Certificate, name: str) -> Certificate:
+    """The certificate that one combination would have by itself."""
+    if name not in certificate.model.combinations:
+        raise _unsound(f"its model has no combination {name!r}")
+    proofs = tuple(proof for proof in certificate.proofs if proof.combination == name)
+    corners = [proof for proof in proofs if proof.corner is not None]
+    lowers = {proof.corner: proof.lower for proof in corners if proof.lower is not None}
+    complete = len(lowers) == len(certificate.model.combinations[name].corners())
+    lower = min(lowers.values()) if complete else None
+    upper = min((proof.upper for proof in corners if proof.upper is not None), default=None)
+
+    notes = Notes(certificate.notes)
+    outcome, bracketed = notes.within("outcomes").within(name), lower is not None and upper is not None
+    status = outcome.get("status", str)
+    if status not in STATUSES or (status in BRACKETED and not bracketed):
+        status = _likely_status(certificate, name, bracketed)
+    if status not in (*BRACKETED, "interrupted"):
+        lower = upper = None
+    history = [step for step in notes.get("history", list) if Notes(step).get("combination", str) == name]
+    own = {"governing": name, "message": outcome.get("message", str), "outcomes": {}, "history": history}
+    return Certificate(certificate.model, status, (name,), proofs, lower, upper, certificate.notes | own)
+
+
+def _likely_status(certificate: Certificate, name: str, bracketed: bool) -> str:
+    """What the whole says about one combination, where the notes do not."""
+    if certificate.status in BRACKETED:
+        return certificate.status if bracketed else "unbounded"
+    if certificate.status in ("interrupted", "unbounded") or name == Governing(certificate).combination:
+        return certificate.status
+    return "stalled" if bracketed else "solver-failed"

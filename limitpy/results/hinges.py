@@ -1,0 +1,81 @@
+"""From a solver's strained sections to the hinges that an engineer would draw."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from limitpy.arrays import Bools, Floats, Ints
+from limitpy.certificate import FrameMechanism
+from limitpy.frames.frame import IS_MOMENT
+from limitpy.frames.loads import MemberLoads
+from limitpy.frames.strength import member_capacities
+from limitpy.results.diagrams import locate
+from limitpy.results.frame_field import plain_strengths
+from limitpy.results.governing import Factors
+
+# Strains are measured against the largest hinge or displacement, with rotations times the longest member.
+SPECK = 1e-5
+NOISE = 1e-7
+# A peak of moment is flat, so a factor that is right to 1e-6 places its hinge only to about 1e-3 of the member.
+NEAR = 0.02
+ALONG = [0, 3]  # Extension and twist, which move the rest of a member alike wherever they are.
+
+
+@dataclass(frozen=True)
+class Hinges:
+    """In order along each member. Strains do work on (N, M, M_weak, T, V, V_weak)."""
+
+    member: Ints
+    position: Floats
+    after: Bools
+    strains: Floats  # (hinges, 6)
+    dissipation: Floats
+
+    def __getitem__(self, index: Ints) -> Hinges:
+        return Hinges(*(array[index] for array in vars(self).values()))
+
+
+def tidied(loads: MemberLoads, factors: Factors, mechanism: FrameMechanism) -> Hinges:
+    """The hinges of a mechanism whose largest displacement is 1, without specks and with neighbours merged."""
+    frame, member, position, after = loads.frame, mechanism.member, mechanism.position, mechanism.after
+    lever = frame.length.max() ** IS_MOMENT
+    strains = np.einsum("hij,hj->hi", frame.to_local[member], mechanism.jumps)
+    dissipation = plain_strengths(frame).support(member, strains)
+    # A slack cable, or a twist where Tp is 0, is a release and not a hinge.
+    positive, negative = member_capacities(frame)[member].transpose(1, 0, 2)
+    strains = np.where(np.where(strains > 0, positive, negative) > 0, strains, 0.0)
+    largest = np.abs(strains * lever).max(initial=1.0)
+    strains = np.where(np.abs(strains * lever) > NOISE * largest, strains, 0.0)
+
+    hinges = Hinges(member, position, after, strains, dissipation)[np.lexsort((after, position, member))]
+    hinges = hinges[np.abs(hinges.strains * lever).max(axis=1) > SPECK * largest]
+    return _merged(loads, factors, hinges, lever) if len(hinges.member) else hinges
+
+
+def _merged(loads: MemberLoads, factors: Factors, hinges: Hinges, lever: Floats) -> Hinges:
+    member, position, measured = hinges.member, hinges.position, hinges.strains * lever
+    length, size = loads.frame.length[member], np.abs(measured).max(axis=1)
+    span, part = locate(loads.spans, member, position, hinges.after)
+    along = np.abs(np.delete(measured, ALONG, axis=1)).max(axis=1) <= SPECK * size
+
+    apart = np.diff(position)
+    near = (apart < NEAR * length[1:]) & ((np.diff(span) == 0) | (apart == 0))
+    # Opposite hinges on the two sides of a point moment are two hinges, however close.
+    alike = (np.diff(member) == 0) & ((measured[1:] * measured[:-1]).sum(axis=1) > 0)
+    new = np.append(True, ~(alike & (near | (along[1:] & along[:-1]))))
+    starts, group = np.flatnonzero(new), np.cumsum(new) - 1
+    chief = np.lexsort((-size, group))[starts]
+
+    mean = np.add.reduceat(size * position, starts) / np.add.reduceat(size, starts)
+    place = np.where(np.isin(part[chief], (0.0, 1.0)) | along[chief], position[chief], mean)
+    place = np.where(along[chief] & _even(loads, factors)[member[chief]], length[chief] / 2, place)
+    strains, dissipation = (np.add.reduceat(array, starts) for array in (hinges.strains, hinges.dissipation))
+    return Hinges(member[chief], place, hinges.after[chief], strains, dissipation)
+
+
+def _even(loads: MemberLoads, factors: Factors) -> Bools:
+    """Which members have the same forces all along, and so stretch or twist everywhere alike."""
+    varying = np.any([loads.forces(cases).cubics.any(axis=(1, 2)) for cases in factors], axis=0)
+    return np.bincount(loads.spans.member, varying) == 0

@@ -1,0 +1,57 @@
+"""The deflection of slabs, from the mechanism of their upper bound."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+from functools import cached_property
+from typing import Any
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from limitpy.certificate import SlabMechanism
+from limitpy.results.governing import Governing
+from limitpy.results.piecewise import Piecewise
+from limitpy.results.views import Mechanism, Motion, index_of
+
+
+@dataclass(frozen=True, eq=False)
+class FoldMechanism(Mechanism):
+    _deflections: Piecewise = field(repr=False)
+    _slabs: Mapping[str, int] = field(repr=False)
+
+    def deflection(self, slab: str, x: ArrayLike, y: ArrayLike) -> Any:
+        """The deflection, positive downward, at one point or at arrays of them. It is NaN off the slab."""
+        values = self._deflections.at(index_of(slab, self._slabs), x, y)[1][..., 0]
+        return values if values.ndim else float(values)
+
+
+class SlabMotionReader(Motion):
+    def __init__(self, governing: Governing) -> None:
+        self.governing, self.model = governing, governing.certificate.model
+        stored = governing.accepted(SlabMechanism)
+        self._stored = Piecewise(stored.mesh, stored.deflections[..., None])
+
+    @cached_property
+    def _peak(self) -> tuple[float, int, list[float]]:
+        """The size, the slab and the point of the largest deflection, among samples of every triangle."""
+        points, values = self._stored.sampled(2 * self._stored.degree)
+        triangle, point, _ = np.unravel_index(np.abs(values).argmax(), values.shape)
+        return float(np.abs(values).max()), self._stored.mesh.slab[triangle], points[triangle, point].tolist()
+
+    @property
+    def largest(self) -> float:
+        return self._peak[0]
+
+    @cached_property
+    def deflections(self) -> Piecewise:
+        return Piecewise(self._stored.mesh, self._stored.coefficients / self.largest)
+
+    @cached_property
+    def mechanism(self) -> FoldMechanism:
+        return FoldMechanism(*self.work, self.deflections, {name: index for index, name in enumerate(self.model.slabs)})
+
+    def to_dict(self) -> dict[str, Any]:
+        _, slab, point = self._peak
+        return super().to_dict() | {"peak": {"slab": list(self.model.slabs)[slab], "point": point}}
