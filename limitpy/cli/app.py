@@ -1,0 +1,88 @@
+"""The `limitpy` program: its commands, and what happens when one of them cannot finish."""
+
+import gc
+import os
+import sys
+import threading
+from collections.abc import Sequence
+from typing import Annotated, Any, NoReturn
+
+import typer
+
+from limitpy.cli.check import check
+from limitpy.cli.collapse import collapse
+from limitpy.cli.exits import Exit
+from limitpy.cli.terminal import Terminal
+from limitpy.cli.verify import verify
+from limitpy.errors import ModelError
+
+# A command finds its `Terminal` in `context.obj`, and returns its `Exit`.
+COMMANDS = (collapse, verify, check)
+OBJECTS_BETWEEN_COLLECTIONS = 50_000
+
+app = typer.Typer(add_completion=False, rich_markup_mode=None, context_settings={"help_option_names": ["-h", "--help"]})
+for command in COMMANDS:
+    app.command()(command)
+
+
+def _version(context: typer.Context, asked: bool) -> None:
+    if asked:
+        from importlib.metadata import version
+
+        context.obj.show([f"limitpy {version('limitpy')}"])
+        raise typer.Exit
+
+
+@app.callback()
+def _program(
+    version: Annotated[
+        bool, typer.Option("--version", callback=_version, is_eager=True, help="Print the version and stop.")
+    ] = False,
+) -> None:
+    """Certified lower and upper bounds on the collapse load of frames and slabs."""
+
+
+def run(arguments: Sequence[str]) -> int:
+    """Carry out one command line, and return its exit code."""
+    terminal = Terminal()
+    try:
+        program = typer.main.get_command(app)
+        code = program.main(list(arguments) or ["--help"], "limitpy", standalone_mode=False, obj=terminal)
+    except (typer.TyperException, ModelError, OSError) as error:
+        code, failure = Exit.BAD_INPUT, {"status": "bad-input", **_described(error)}
+        terminal.error(failure["message"])
+    except KeyboardInterrupt:
+        code = Exit.INTERRUPTED
+    if code == Exit.INTERRUPTED and not terminal.answered:
+        failure = {"status": "interrupted", "message": "Interrupted before there was a result."}
+        terminal.note(failure["message"])
+    # The words are searched because a command line that could not be parsed has no options to ask.
+    if code in (Exit.BAD_INPUT, Exit.INTERRUPTED) and "--json" in arguments and not terminal.answered:
+        terminal.show_json(failure)
+    return int(code or (Exit.BAD_INPUT if terminal.broken else Exit.OK))
+
+
+def _described(error: Exception) -> dict[str, Any]:
+    if isinstance(error, typer.TyperException):
+        context = getattr(error, "ctx", None)
+        mend = f"See `{context.command_path if context else 'limitpy'} --help`"
+        error = ModelError(error.format_message(), mend)
+    elif not isinstance(error, ModelError):
+        error = ModelError(getattr(error, "strerror", None) or str(error), file=getattr(error, "filename", None))
+    file = None if error.file is None else str(error.file)
+    parts = {"file": file, "line": error.line, "thing": error.thing, "cause": error.cause, "mend": error.mend}
+    return {"message": str(error), **parts}
+
+
+def main() -> NoReturn:
+    """The entry point."""
+    # Imports make many objects and little garbage. Searching them, now and on exit, slows a small job by a quarter.
+    gc.freeze()
+    gc.set_threshold(OBJECTS_BETWEEN_COLLECTIONS)
+    code = run(sys.argv[1:])
+    gc.freeze()
+    if threading.active_count() > 1:
+        # After Ctrl-C or the time limit a solver may still be in an iteration, which Python would wait for.
+        # Nothing is lost: the terminal flushes every write, and files are closed by now.
+        os._exit(code)
+    sys.exit(code)

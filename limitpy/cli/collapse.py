@@ -1,0 +1,49 @@
+"""`limitpy collapse`."""
+
+import typer
+
+import limitpy as lp
+from limitpy.cli import options
+from limitpy.cli.exits import BY_STATUS, Exit, judge
+from limitpy.cli.live import progress_line
+from limitpy.cli.outputs import check_outputs
+from limitpy.cli.summary import summary
+from limitpy.cli.terminal import Terminal
+
+
+def collapse(
+    context: typer.Context,
+    model_file: options.ModelFile,
+    combination: options.Combination = None,
+    gap: options.Gap = None,
+    time_limit: options.TimeLimit = 120.0,
+    solver: options.Solver = "clarabel",
+    require: options.Require = None,
+    as_json: options.Json = False,
+    save: options.Save = None,
+    plot: options.Plot = None,
+) -> Exit:
+    """Bracket the load factor at which a model collapses."""
+    terminal: Terminal = context.obj
+    model = lp.load(model_file)
+    check_outputs(model_file, {"--save": save, "--plot": plot})
+    with progress_line() as progress:
+        result = lp.collapse(
+            model, combination=combination, gap=gap, time_limit=time_limit, solver=solver, progress=progress
+        )
+
+    # The answer goes out before the files: a picture takes a while, and a full disk must not lose the bracket.
+    if as_json:
+        terminal.show_json(result.to_dict())
+    else:
+        terminal.show(summary(result))
+    code = BY_STATUS[result.status]
+    terminal.warn(*result.warnings)
+    if result.message:
+        (terminal.warn if code in (Exit.OK, Exit.INTERRUPTED) else terminal.error)(result.message)
+    code = code or judge(terminal, require, result.lower, result.upper)
+    if save is not None:
+        result.save(save)
+    if plot is not None:
+        result.plot(plot)
+    return code

@@ -1,0 +1,44 @@
+"""The exit codes, and how a status or a required factor leads to one."""
+
+from enum import IntEnum
+
+from limitpy.cli.terminal import Terminal
+from limitpy.rounding import bound_text
+
+
+class Exit(IntEnum):
+    OK = 0
+    NOT_PROVED = 1
+    BAD_INPUT = 2
+    NO_FACTOR = 3
+    SOLVER_FAILED = 4
+    INTERRUPTED = 130
+
+
+BY_STATUS = {
+    "converged": Exit.OK,
+    "time-limit": Exit.OK,
+    "stalled": Exit.OK,
+    "mechanism": Exit.NO_FACTOR,
+    "overloaded": Exit.NO_FACTOR,
+    "unbounded": Exit.NO_FACTOR,
+    "solver-failed": Exit.SOLVER_FAILED,
+    "interrupted": Exit.INTERRUPTED,
+}
+
+
+def judge(terminal: Terminal, required: float | None, lower: float | None, upper: float | None) -> Exit:
+    """Say whether the lower bound meets `--require`, and if not, whether a narrower bracket could."""
+    if required is None:
+        return Exit.OK
+    if lower is not None and lower >= required:
+        terminal.note(f"The required factor {required:.15g} is met.")
+        return Exit.OK
+    if lower is None:
+        cause = "there is no lower bound"
+    elif upper is not None and upper < required:
+        cause = "even the upper bound is below it"
+    else:
+        cause = f"the lower bound is {bound_text(lower, up=False, digits=9)}. A narrower bracket may still prove it"
+    terminal.error(f"The required factor {required:.15g} is not met: {cause}.")
+    return Exit.NOT_PROVED

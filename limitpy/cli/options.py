@@ -1,0 +1,50 @@
+"""The arguments and options that commands share. Each takes its name from here, and its default from the command."""
+
+import math
+from pathlib import Path
+from typing import Annotated
+
+import typer
+
+
+def _positive(value: float | None) -> float | None:
+    if value is not None and not 0 < value < math.inf:
+        raise typer.BadParameter(f"it must be a positive number, not {value:g}")
+    return value
+
+
+ModelFile = Annotated[Path, typer.Argument(metavar="MODEL", readable=False, help="A model file, in YAML or JSON.")]
+ResultFile = Annotated[Path, typer.Argument(metavar="RESULT", readable=False, help="A file that --save wrote.")]
+
+Combination = Annotated[
+    str | None,
+    typer.Option("--combination", metavar="NAME", help="Solve only this one. By default the lowest of all governs."),
+]
+Gap = Annotated[
+    float | None,
+    typer.Option(
+        "--gap",
+        metavar="G",
+        callback=_positive,
+        help="The (upper - lower) / lower to reach. By default 1e-6 for frames and 0.01 for slabs.",
+    ),
+]
+TimeLimit = Annotated[
+    float,
+    typer.Option("--time-limit", metavar="SECONDS", callback=_positive, help="Then give the best bracket so far."),
+]
+Solver = Annotated[
+    str, typer.Option("--solver", metavar="NAME", help="clarabel, highs, or any solver that cvxpy has installed.")
+]
+Require = Annotated[
+    float | None,
+    typer.Option("--require", metavar="X", callback=_positive, help="Exit with 1 unless the lower bound is X or more."),
+]
+Json = Annotated[bool, typer.Option("--json", help="Print one JSON object and nothing else on standard output.")]
+Save = Annotated[
+    Path | None,
+    typer.Option("--save", metavar="FILE", readable=False, help="Write the result with its proof, for `verify`."),
+]
+Plot = Annotated[
+    Path | None, typer.Option("--plot", metavar="FILE", readable=False, help="Draw a picture: .png, .svg or .pdf.")
+]

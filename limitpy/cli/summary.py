@@ -1,0 +1,108 @@
+"""A result for a person: the verdict, each combination, the hinges, the reactions and the assumptions."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Mapping
+from typing import Any
+
+from limitpy.cli.layout import MOST_ROWS, Block, Heading, Table, bullets
+from limitpy.cli.numbers import bound_texts, bracket_text, column_texts
+from limitpy.results import Result
+
+REACTIONS = "Reactions at the lower bound"
+WITHOUT_BOUNDS = {
+    "mechanism": "No collapse factor: the structure is a mechanism",
+    "overloaded": "No collapse factor: the fixed loads alone collapse the structure",
+    "unbounded": "No collapse factor: the structure never collapses",
+    "solver-failed": "No verified bracket: the solver failed",
+    "interrupted": "No verified bracket: interrupted too early",
+}
+# Each deformation of a hinge, and the force that works on it.
+DEFORMATIONS = {
+    "rotation": "M",
+    "weak_rotation": "M_weak",
+    "twist": "T",
+    "extension": "N",
+    "slip": "V",
+    "weak_slip": "V_weak",
+}
+
+
+def summary(result: Result) -> list[Block]:
+    model = result.model
+    blocks: list[Block] = [_verdict(result)]
+    if model.title:
+        blocks.append(f"Model: {model.title}")
+    blocks.append(_loading(result))
+    if model.units:
+        blocks.append(f"Units: {model.units.force}, {model.units.length}")
+    if len(result.combinations) > 1:
+        blocks.append(_combinations(result))
+    if model.members and result.mechanism is not None:
+        blocks.append(_hinges(result))
+    if result.reactions is not None:
+        reactions = result.reactions
+        blocks.append(_frame_reactions(reactions, model.dimension) if model.members else _slab_reactions(reactions))
+    return blocks + bullets("Assumptions", result.assumptions)
+
+
+def _verdict(result: Result) -> Heading:
+    if result.lower is None and result.upper is None:
+        return Heading(WITHOUT_BOUNDS[result.status], "bold red")
+    style = "bold green" if result.status == "converged" else "bold yellow"
+    return Heading(f"Collapse factor {bracket_text(result.lower, result.upper)}, {result.status}", style)
+
+
+def _loading(result: Result) -> str:
+    """Which loads the factor multiplies."""
+    fixed, scaled = (
+        " + ".join(f"{factor:g} {case}" for case, factor in cases.items() if factor) for cases in result.factors
+    )
+    loads = " + ".join(filter(None, [fixed, scaled and f"factor x ({scaled})"])) or "no load"
+    label = "Governing combination" if len(result.combinations) > 1 else "Combination"
+    return f"{label}: {result.combination} = {loads}"
+
+
+def _combinations(result: Result) -> Table:
+    """The governing one comes first, and then the lowest, so that a cut never hides them."""
+    ranked = sorted(
+        result.combinations.items(),
+        key=lambda item: (item[0] != result.combination, math.inf if item[1].upper is None else item[1].upper),
+    )
+    rows = [(name, each.status, *bound_texts(each.lower, each.upper)) for name, each in ranked]
+    return Table("Combinations", ("name", "status", "lower", "upper", "gap"), rows, names=2)
+
+
+def _hinges(result: Result) -> Table:
+    hinges, title = result.mechanism.hinges, "Hinges, for a largest displacement of 1"
+    if len(hinges) > MOST_ROWS:
+        hinges = sorted(hinges, key=lambda hinge: -hinge.dissipation)
+        title += "; those that absorb most work first"
+    columns = {
+        "member": [hinge.member for hinge in hinges],
+        "node": [hinge.node or "" for hinge in hinges],
+        "at": column_texts([hinge.position for hinge in hinges]),
+    }
+    for deformation, force in DEFORMATIONS.items():
+        if any(values := [getattr(hinge, deformation) for hinge in hinges]):
+            columns[deformation.replace("_", " ")] = column_texts(values)
+            if result.forces is not None:
+                columns[force] = column_texts([getattr(hinge.forces, force) for hinge in hinges])
+    return Table(title, list(columns), list(zip(*columns.values(), strict=True)), names=2)
+
+
+def _frame_reactions(reactions: Mapping[str, Any], dimension: int) -> Table:
+    columns = {"node": list(reactions)}
+    for keys in (("fx", "fy"), ("mz",)) if dimension == 2 else (("fx", "fy", "fz"), ("mx", "my", "mz")):
+        values = {key: [getattr(reaction, key) for reaction in reactions.values()] for key in keys}
+        scale = max((abs(value) for column in values.values() for value in column), default=0.0)
+        columns |= {key: column_texts(column, scale) for key, column in values.items()}
+    return Table(REACTIONS, list(columns), list(zip(*columns.values(), strict=True)))
+
+
+def _slab_reactions(reactions: Mapping[str, Mapping[str, float]]) -> Table:
+    places = [(slab, support) for slab, supports in reactions.items() for support in supports]
+    forces = column_texts([reactions[slab][support] for slab, support in places])
+    rows = [(*place, force) for place, force in zip(places, forces, strict=True)]
+    return Table(REACTIONS, ("slab", "support", "upward force"), rows, names=2)

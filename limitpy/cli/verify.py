@@ -1,0 +1,66 @@
+"""`limitpy verify`."""
+
+import math
+
+import typer
+
+import limitpy as lp
+from limitpy.cli import options
+from limitpy.cli.exits import Exit, judge
+from limitpy.cli.layout import Block, Heading, Table
+from limitpy.cli.numbers import bracket_text
+from limitpy.cli.terminal import Terminal
+from limitpy.errors import listing
+from limitpy.progress import gap
+from limitpy.verify import Verification
+
+PROVED = {
+    "mechanism": "the structure is a mechanism",
+    "overloaded": "the fixed loads alone collapse the structure",
+}
+
+
+def verify(
+    context: typer.Context,
+    result_file: options.ResultFile,
+    require: options.Require = None,
+    as_json: options.Json = False,
+) -> Exit:
+    """Prove the bounds of a saved result again, with no solver."""
+    terminal: Terminal = context.obj
+    result = lp.load_result(result_file)
+    verdict = lp.verify(result)
+    # Only what was checked is repeated. The file's notes prove nothing, and anyone may have written them.
+    covered = result.certificate.combinations
+    if as_json:
+        width = gap(verdict.lower, verdict.upper)
+        terminal.show_json(
+            {"status": "verified" if verdict else "rejected"}
+            | verdict.to_dict()
+            | {"gap": width if math.isfinite(width) else None, "claim": result.status, "combinations": covered}
+        )
+    else:
+        terminal.show(_accepted(result, verdict) if verdict else [Heading("Rejected: it proves nothing", "bold red")])
+    if not verdict:
+        terminal.error(*verdict.problems)
+        return Exit.NOT_PROVED
+    if missing := [name for name in result.certificate.model.combinations if name not in covered]:
+        terminal.warn(f"The result does not cover every combination of its model: it leaves out {listing(missing)}.")
+    return judge(terminal, require, verdict.lower, verdict.upper)
+
+
+def _accepted(result: lp.Result, verdict: Verification) -> list[Block]:
+    if result.status in PROVED:
+        headline = Heading(f"Verified: {PROVED[result.status]}", "bold red")
+    elif verdict.lower is None and verdict.upper is None:
+        headline = Heading(f"Nothing to verify: the result is {result.status!r} and has no bound", "bold yellow")
+    else:
+        headline = Heading(f"Verified: collapse factor {bracket_text(verdict.lower, verdict.upper)}", "bold green")
+    certificate = result.certificate
+    residuals = [(kind, f"{value:.9g}" if value > 0.1 else f"{value:.1e}") for kind, value in verdict.residuals.items()]
+    return [
+        headline,
+        *([f"Model: {certificate.model.title}"] if certificate.model.title else []),
+        f"Combinations: {listing(certificate.combinations)}",
+        Table("Worst residuals", ("check", "value"), residuals),
+    ]
