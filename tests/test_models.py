@@ -1,0 +1,30 @@
+"""Every model and every example that ships with limitpy runs."""
+
+import re
+import subprocess
+import sys
+from pathlib import Path
+
+import pytest
+
+import limitpy as lp
+
+ROOT = Path(__file__).parent.parent
+LOOSE_GAP = 0.15
+
+
+@pytest.mark.parametrize("path", sorted(ROOT.glob("models/*.yaml")), ids=lambda path: path.stem)
+def test_a_model_gives_a_verified_bracket_with_no_warning(path):
+    model = lp.load(path)
+    result = lp.collapse(model, gap=LOOSE_GAP if model.slabs else None)
+    assert result.status == "converged"
+    assert not result.warnings
+    assert lp.verify(result)
+
+
+@pytest.mark.parametrize("path", sorted(ROOT.glob("examples/*.py")), ids=lambda path: path.stem)
+def test_an_example_runs_from_any_folder_and_prints_a_number(path, tmp_path):
+    done = subprocess.run([sys.executable, path], cwd=tmp_path, capture_output=True, text=True)
+    assert done.returncode == 0, done.stderr
+    assert re.search(r"\d\.\d", done.stdout)
+    assert "False" not in done.stdout
