@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 
@@ -47,11 +47,11 @@ def tidied(loads: MemberLoads, factors: Factors, mechanism: FrameMechanism) -> H
     positive, negative = member_capacities(frame)[member].transpose(1, 0, 2)
     strains = np.where(np.where(strains > 0, positive, negative) > 0, strains, 0.0)
     largest = np.abs(strains * lever).max(initial=1.0)
-    strains = np.where(np.abs(strains * lever) > NOISE * largest, strains, 0.0)
 
     hinges = Hinges(member, position, after, strains, dissipation)[np.lexsort((after, position, member))]
     hinges = hinges[np.abs(hinges.strains * lever).max(axis=1) > SPECK * largest]
-    return _merged(loads, factors, hinges, lever) if len(hinges.member) else hinges
+    hinges = _merged(loads, factors, hinges, lever) if len(hinges.member) else hinges
+    return replace(hinges, strains=np.where(np.abs(hinges.strains * lever) > NOISE * largest, hinges.strains, 0.0))
 
 
 def _merged(loads: MemberLoads, factors: Factors, hinges: Hinges, lever: Floats) -> Hinges:

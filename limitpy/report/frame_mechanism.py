@@ -1,0 +1,118 @@
+"""A frame's mechanism, displaced, over the frame at rest."""
+
+from __future__ import annotations
+
+import numpy as np
+
+from limitpy.arrays import Bools, Floats, Ints
+from limitpy.frames.frame import IS_MOMENT, Frame
+from limitpy.frames.strength import member_capacities
+from limitpy.report.frame_view import FrameView
+from limitpy.report.panel import Panel, across, unit_vectors
+from limitpy.report.style import BLUE, FAINT, GREY, INK, RED, number
+from limitpy.results.frame_motion import FrameMotionReader, translations
+from limitpy.results.hinges import SPECK, Hinges
+
+FARTHEST = 38.0  # points
+STEEPEST = 0.3  # the slope of any piece; a larger one would no longer look rigid
+MINOR = 0.01  # of the largest strain
+MOST_VALUES = 16  # hinges, past which their rotations are not written
+
+
+def draw_mechanism(panel: Panel, view: FrameView, motion: FrameMotionReader) -> None:
+    shape = _Displaced(view, motion)
+    beam, slack = view.frame.types[shape.member] == "beam", _slack(motion)[shape.member]
+    panel.lines(view.members, FAINT, view.weight, zorder=2)
+    panel.lines(shape.pieces[beam], INK, 1.7 * view.weight)
+    panel.lines(shape.pieces[~beam & ~slack], INK, view.weight)
+    panel.lines(shape.pieces[~beam & slack], GREY, view.weight, "slack", linestyle=(0, (3, 2)))
+    view.releases(panel, shape.ends, unit_vectors(shape.ends[:, 1:] - shape.ends[:, :1]))
+    view.supports(panel)
+    _hinges(panel, view, motion.hinges, shape)
+
+
+class _Displaced:
+    """The straight `pieces` (pieces, 2, 2) of the moved frame on paper, with the `member` of each."""
+
+    def __init__(self, view: FrameView, motion: FrameMotionReader) -> None:
+        self._view, self._mechanism = view, motion.scaled
+        frame, mechanism = view.frame, motion.scaled
+        # A member that only stretches does so all along, and not at the section where the solver put it.
+        across_member = np.cross(mechanism.jumps.reshape(-1, 2, 3), frame.axes[mechanism.member, :1])
+        kinks = np.abs(across_member * [[1.0], [frame.length.max()]]).max(axis=(1, 2)) > SPECK
+        every = np.arange(len(frame.length))
+        self._kinked = np.isin(every, mechanism.member[kinks])
+
+        member = np.concatenate([every, every, *[mechanism.member[kinks]] * 2])
+        position = np.concatenate([0 * frame.length, frame.length, *[mechanism.position[kinks]] * 2])
+        past = np.repeat([False, True, False, True], [len(every), len(every), kinks.sum(), kinks.sum()])
+        order = np.lexsort((past, position, member))
+        member, position, past = member[order], position[order], past[order]
+        moves, piece = translations(frame, mechanism, member, position, past), np.flatnonzero(np.diff(member) == 0)
+
+        long = piece[np.diff(position)[piece] > 1e-3 * frame.length[member[piece]]]
+        slope = (np.linalg.norm(np.diff(moves, axis=0)[long], axis=1) / np.diff(position)[long]).max(initial=0.0)
+        self._size = min(FARTHEST * view.point, STEEPEST / max(slope, 1e-300))
+        points = view.project(view.on_members(member, position) + self._size * moves)
+        self.pieces, self.member = np.stack([points[piece], points[piece + 1]], axis=1), member[piece]
+        self.ends = view.project(frame.points + self._size * mechanism.velocities[:, :3])[frame.ends]
+
+    def at(self, member: Ints, position: Floats) -> Floats:
+        view, part = self._view, (position / self._view.frame.length[member])[:, None]
+        moves = translations(view.frame, self._mechanism, member, position, False)
+        straight = (1 - part) * self.ends[member, 0] + part * self.ends[member, 1]
+        return np.where(
+            self._kinked[member, None], view.project(view.on_members(member, position) + self._size * moves), straight
+        )
+
+
+def telling(hinges: Hinges, frame: Frame) -> Bools:
+    """Which strains (hinges, 6) matter to the eye: those of some size, in the mechanism and in their own hinge."""
+    sizes = np.abs(hinges.strains * frame.length[hinges.member, None] ** IS_MOMENT)
+    return (sizes > MINOR * sizes.max(initial=0.0)) & (sizes > 0.1 * sizes.max(axis=1, keepdims=True))
+
+
+def _hinges(panel: Panel, view: FrameView, hinges: Hinges, shape: _Displaced) -> None:
+    member, length = hinges.member, view.frame.length[hinges.member]
+    strains = hinges.strains * telling(hinges, view.frame)
+    axial, major = ~hinges.strains[:, 1:].any(axis=1), strains.any(axis=1)
+    slips = strains[:, 4:].any(axis=1) & ~strains[:, 1:3].any(axis=1)
+    twists = (strains[:, 3] != 0) & ~strains[:, 1:3].any(axis=1) & ~slips
+    bends = major & ~(axial | slips | twists)
+    for sign, colour, key in ((1, RED, "yields in tension"), (-1, BLUE, "yields in compression")):
+        yielding = np.isin(shape.member, member[axial & (sign * hinges.strains[:, 0] > 0)])
+        panel.lines(shape.pieces[yielding], colour, 2.8 * view.weight, key, zorder=3.5)
+
+    # A hinge at a joint is drawn just inside its member, to show which of them yields.
+    dot = 6.5 * view.weight
+    inset = np.minimum(0.75 * dot * view.point, length / 4)
+    places = shape.at(member, np.clip(hinges.position, inset, length - inset))
+    panel.marks(places[bends], "o", dot, RED, "plastic hinge", mec="white", zorder=7)
+    panel.marks(places[slips], "s", dot, RED, "yields in shear", mec="white", zorder=7)
+    panel.marks(places[twists], "D", dot, RED, "yields in torsion", mec="white", zorder=7)
+
+    panel.marks(places[~major & ~axial], "o", dot / 2, RED, "hinge that barely turns", mew=0, zorder=7)
+
+    valued = major.sum() <= MOST_VALUES
+    panel.title("Mechanism" + ", with hinge rotations" * bool(valued and bends.any()))
+    for index in np.flatnonzero(major & valued):
+        opening = view.project(-view.frame.axes[member[index], 2] * strains[index, 1])
+        towards = opening if opening.any() else across(view.along[member[index]])
+        colour = BLUE if axial[index] and strains[index, 0] < 0 else RED
+        panel.label(places[index], _deformation(strains[index]), towards, colour, clear=3)
+
+
+def _slack(motion: FrameMotionReader) -> Bools:
+    """Which members change their length against no capacity."""
+    frame = motion.frame
+    first, second = motion.scaled.velocities[frame.ends, :3].transpose(1, 0, 2)
+    extension = ((second - first) * frame.axes[:, 0]).sum(axis=1)
+    tension, compression = member_capacities(frame)[:, :, 0].T
+    return (np.abs(extension) > SPECK) & (np.where(extension > 0, tension, compression) == 0)
+
+
+def _deformation(strains: Floats) -> str:
+    """A plain rotation is a bare number. The extension that comes with any other strain is left out."""
+    words = ("extension ", "", "weak ", "twist ", "slip ", "weak slip ")
+    shown = np.flatnonzero(strains[1:]) + 1 if strains[1:].any() else [0]
+    return "\n".join(words[index] + number(strains[index], 3) for index in shown)

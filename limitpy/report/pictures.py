@@ -1,0 +1,121 @@
+"""Choose the picture of a model or of a result, caption it, and write it."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Mapping
+from os import PathLike
+from pathlib import Path
+
+from matplotlib import style
+from matplotlib.figure import Figure
+
+from limitpy.errors import ModelError
+from limitpy.io.atomic import write_atomically
+from limitpy.model import Model
+from limitpy.report.sheet import Captions, Picture
+from limitpy.report.style import SETTINGS, name, number
+from limitpy.results.destination import destination
+from limitpy.results.result import Result, bracket_text
+from limitpy.results.views import Field, Motion
+from limitpy.rounding import bound_text
+
+FORMATS = ("png", "svg", "pdf")
+MOST_CASES = 23  # Each has a panel of its own.
+
+VERDICTS = {
+    "mechanism": "A mechanism: it can carry no part of the loads",
+    "overloaded": "Overloaded: the fixed loads alone collapse it",
+    "unbounded": "Unbounded: these loads never collapse it",
+    "interrupted": "Interrupted before any bound was proved",
+}
+
+
+def plot_model(model: Model, path: str | PathLike[str] | None = None) -> Figure:
+    """Draw the model and the loads of each case, and write it as PNG, SVG or PDF if a path is given."""
+    return _made(lambda: _model_picture(model, []), model, path)
+
+
+def plot_result(result: Result, field: Field | None, motion: Motion | None, path: str | PathLike[str] | None) -> Figure:
+    """What `Result.plot` draws from the readers of its field and its mechanism."""
+    return _made(lambda: _result_picture(result, field, motion), result.model, path)
+
+
+def _made(draw: Callable[[], Picture], model: Model, path: str | PathLike[str] | None) -> Figure:
+    kind = "" if path is None else Path(path).suffix.lower().removeprefix(".")
+    if path is not None and kind not in FORMATS:
+        raise ModelError("a picture's name must end in .png, .svg or .pdf", file=Path(path))
+    file = None if path is None else destination(path, model)
+    # The layout is measured in points, so it cannot follow the user's own style.
+    with style.context(["default", SETTINGS]):
+        picture = draw()
+    if file is not None:
+        write_atomically(file, picture.rendered(kind))
+    return picture
+
+
+def _model_picture(model: Model, heading: list[str]) -> Picture:
+    cases = list(model.loads)[:MOST_CASES]
+    notes = [f"Only the first {len(cases)} of {len(model.loads)} load cases are drawn."] * (
+        len(model.loads) > len(cases)
+    )
+    captions = Captions(model, heading, notes)
+    # Each kind of structure is imported on use: a frame should not wait for the geometry libraries.
+    if model.members:
+        from limitpy.report.frame_model import frame_model
+
+        return frame_model(captions, cases)
+    from limitpy.report.slab_model import slab_model
+
+    return slab_model(captions, cases)
+
+
+def _result_picture(result: Result, field: Field | None, motion: Motion | None) -> Picture:
+    heading = [_verdict(result), _loading(result), result.message]
+    if field is None and motion is None:
+        return _model_picture(result.model, heading)
+    captions = Captions(result.model, heading, _notes(result))
+    if result.model.members:
+        from limitpy.report.frame_result import frame_result
+
+        return frame_result(captions, field, motion)
+    from limitpy.report.slab_result import slab_result
+
+    return slab_result(captions, field, motion)
+
+
+def _verdict(result: Result) -> str:
+    if not (bracket := bracket_text(result, "λ")):
+        return VERDICTS.get(result.status, "No bound could be verified")
+    gap = "" if result.gap is None or result.gap < 1e-5 else f"   (gap {number(100 * result.gap, 2)}%)"
+    return f"Load factor at collapse:  {bracket}{gap}"
+
+
+def _loading(result: Result) -> str:
+    def summed(factors: Mapping[str, float]) -> str:
+        terms = (name(case) if f == 1 else f"{number(f)} × {name(case)}" for case, f in factors.items() if f)
+        return " + ".join(terms).replace("+ −", "− ")
+
+    fixed, scaled = map(summed, result.factors)
+    loads = " + ".join(filter(None, [fixed, f"λ × ({scaled})" if " " in scaled else f"λ × {scaled or 0}"]))
+    if len(result.combinations) > 1:
+        return f"Combination {name(result.combination)!r} governs, of {len(result.combinations)}:  {loads}"
+    return (
+        f"Loads:  {loads}" if result.combination == "default" else f"Combination {name(result.combination)!r}:  {loads}"
+    )
+
+
+def _notes(result: Result) -> list[str]:
+    notes, mechanism = [], result.mechanism
+    if mechanism is not None and result.status != "mechanism":
+        fixed = f"work of the fixed loads {number(mechanism.fixed_work, 5)}, " if mechanism.fixed_work else ""
+        notes.append(
+            f"Upper bound, for a largest displacement of 1:  dissipation {number(mechanism.dissipation, 5)}, "
+            f"{fixed}work of the scaled loads {number(mechanism.scaled_work, 5)}."
+        )
+    if result.forces is not None:
+        factor = bound_text(result.forces.factor, up=False, digits=5)
+        notes.append(
+            f"Lower bound:  forces in equilibrium at λ = {factor} and within the strength. "
+            "Outside the mechanism they are one safe field among many."
+        )
+    return notes

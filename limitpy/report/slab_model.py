@@ -1,0 +1,87 @@
+"""The picture of slabs as they were entered: their strengths and supports, and the loads of each case."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+
+import numpy as np
+import shapely
+
+from limitpy.arrays import Floats
+from limitpy.mesh.arrangement import sides_of
+from limitpy.model import Model, SlabLineLoad, SlabPointLoad, SlabPressure, SlabStrength
+from limitpy.report.panel import Panel, across
+from limitpy.report.sheet import Captions, Picture
+from limitpy.report.slab_view import Level, SlabView, rings
+from limitpy.report.style import FAINT, INK, LOAD, ZONE, case_title, name, number, unit
+
+
+def slab_model(captions: Captions, cases: Sequence[str]) -> Picture:
+    model, view = captions.model, SlabView(captions, 1 + len(cases))
+    for level, (first, *others) in view.levels():
+        _strengths(first, level, model)
+        level.draw(first, f"Supports and strength{unit(model, ' ({F}·{L}/{L})')}", named=True)
+        for case, panel in zip(cases, others, strict=True):
+            level.draw(panel, case_title(model, case))
+            _loads(panel, level, model, case)
+    return view.sheet.finished()
+
+
+def _roomiest(shape: shapely.Geometry) -> Floats:
+    """The point of a shape that is farthest from its edges."""
+    return shapely.get_coordinates(shapely.maximum_inscribed_circle(shape))[0]
+
+
+def _areal(shape: shapely.Geometry) -> shapely.Geometry:
+    """Without the lines and points that an intersection may leave."""
+    return shape.buffer(0)
+
+
+def _words(strength: SlabStrength) -> str:
+    if strength.criterion != "johansen":
+        return f"{strength.criterion}, m {number(strength.mx)}"
+
+    def face(x: float, y: float, suffix: str) -> str:
+        return f"m{suffix} {number(x)}" if x == y else f"mx{suffix} {number(x)}, my{suffix} {number(y)}"
+
+    turned = f"\nbars at {number(strength.angle)}°" * bool(strength.angle)
+    return f"{face(strength.mx, strength.my, '')}\n{face(strength.mx_top, strength.my_top, '_top')}{turned}"
+
+
+def _strengths(panel: Panel, level: Level, model: Model) -> None:
+    for label, slab in level.slabs.items():
+        zones = [_areal(level.part(label, zone.boundary)) for zone in slab.zones]
+        plain = level.areas[label] - shapely.union_all([shapely.Polygon(), *zones])
+        panel.shade(rings(level.areas[label]), FAINT, 0.25)
+        place = _roomiest(level.areas[label] if plain.is_empty else plain)
+        panel.label(place, f"{name(label)}\n{_words(model.slab_strength(label))}", (0, 0), INK)
+        for index, zone in enumerate(zones):
+            panel.shade(rings(zone), ZONE, 0.13)
+            if not zone.is_empty:
+                text = f"zone {index + 1}\n{_words(model.slab_strength(label, index))}"
+                panel.label(_roomiest(zone), text, (0, 0), ZONE)
+
+
+def _loads(panel: Panel, level: Level, model: Model, case: str) -> None:
+    points = []
+    for load in model.loads[case]:
+        if getattr(load, "slab", None) not in level.slabs:
+            continue
+        if isinstance(load, SlabPressure):
+            area = _areal(level.part(load.slab, load.over))
+            panel.shade(rings(area), LOAD, 0.1 if load.over is None else 0.28)
+            panel.strokes(rings(area) if load.over else [], LOAD, 0.7)
+            if not area.is_empty:
+                text = number(load.pressure) + unit(model, " {F}/{L}²")
+                # A label would hide a small patch, so it goes above it.
+                side = np.sqrt(area.area) / panel.point
+                panel.label(_roomiest(area), text, (0, side < 50), LOAD, clear=side / 2 * (side < 50))
+        elif isinstance(load, SlabLineLoad):
+            line = sides_of(np.array(load.along), closed=False)
+            panel.lines(line, LOAD, 2.6, "line load", zorder=5)
+            text = number(load.w) + unit(model, " {F}/{L}")
+            panel.label(line[0].mean(axis=0), text, across(line[0, 1] - line[0, 0]), LOAD, clear=1)
+        elif isinstance(load, SlabPointLoad):
+            points.append(load.at)
+            panel.label(load.at, number(load.force) + unit(model, " {F}"), (1, 1), LOAD, clear=3)
+    panel.marks(points, "X", 8, LOAD, "point load, downward", mec="white", mew=0.5, zorder=7)

@@ -1,0 +1,129 @@
+"""Where a slab's mechanism deforms.
+
+A marked fold is drawn as a line. The rest is smeared over a fine grid, where it shows as a tint with strokes along the
+direction in which the slab would crack. So a yield line looks alike whether the mesh holds it in an edge or in a band
+of slivers.
+"""
+
+from __future__ import annotations
+
+import numpy as np
+import shapely
+from matplotlib.colors import to_rgb
+from scipy.ndimage import gaussian_filter
+
+from limitpy.arrays import Bools, Floats, Ints
+from limitpy.mesh import bernstein
+from limitpy.report.panel import Panel
+from limitpy.report.slab_view import Level, rings
+from limitpy.report.style import BLUE, RED
+from limitpy.results.piecewise import on_plan
+from limitpy.results.slab_motion import SlabMotionReader
+from limitpy.slabs.kinematic import Kinematic
+from limitpy.slabs.plan import Plan
+from limitpy.strength.plates import MOHR, folding
+
+SENSES = ((1, RED, "solid", "sagging"), (-1, BLUE, (0, (2.2, 1.4)), "hogging"))
+# The least rotation, as a part of the typical one, for each width of line in points.
+WIDTHS = {0.12: 0.9, 0.3: 1.5, 0.65: 2.2}
+FAINTEST_STRAIGHT = 0.005  # Among straight yield lines even a slight one is drawn.
+PIXEL, BLUR, PITCH = 1.25, 2.0, 9.0  # points: the grid, the smearing, and the distance between strokes
+BAND = 0.07  # of the mechanism's breadth: a typical rotation spread over this width has a strong tint
+RIGID = 1e-6  # of the largest deflection over the plan's size: a smaller rotation is rounding error
+SCATTER = np.array([0.7548776662466927, 0.5698402909980532])  # Its multiples fill a square evenly.
+
+
+class YieldPattern:
+    def __init__(self, motion: SlabMotionReader) -> None:
+        plan, deflections = Plan(motion.model), motion.deflections
+        mesh, nothing = on_plan(plan, deflections.mesh), plan.loads({})
+        kinematic = Kinematic(plan, mesh, deflections.degree, nothing, nothing)
+        unknowns = np.zeros(len(kinematic.layout.hold))
+        unknowns[kinematic.layout.rows] = deflections.coefficients[..., 0]
+        deformation = kinematic.deformation(unknowns)
+
+        self._geometry = geometry = deflections.geometry
+        self._slab, self._origin, self._degree = deflections.mesh.slab, deflections.mesh.origin, deflections.degree
+        self._curvatures = deformation.curvatures  # times the area, which makes them the same in any units
+        self._triangle, side = np.divmod(mesh.owner, 3)
+        self._ends = geometry.corners[self._triangle[:, None], (side[:, None] + np.arange(2)) % 3]
+        self._lengths, self._normals = geometry.lengths.flat[mesh.owner], geometry.normals[self._triangle, side]
+        self._folds = np.bincount(mesh.edge.ravel(), deformation.folds.mean(axis=2).ravel())  # times the length
+
+        moving = np.abs(deflections.coefficients).max(axis=(1, 2)) > 0.05
+        self._breadth = np.sqrt(geometry.area[moving].sum())
+        total = np.abs(self._folds).sum() + np.linalg.norm(self._curvatures, axis=2).sum() / max(self._inner, 1)
+        self.deforms = bool(total > RIGID)
+        # The yield lines of a square are about three times as long as it is broad.
+        self._typical = total / (3 * self._breadth)
+
+    @property
+    def _inner(self) -> int:
+        return self._curvatures.shape[1]
+
+    def draw(self, panel: Panel, level: Level) -> None:
+        own = np.isin(self._slab, level.numbers)
+        edges, shares = own[self._triangle], self._folds / self._lengths / self._typical
+        limits = list(WIDTHS) if self._inner else [FAINTEST_STRAIGHT, *list(WIDTHS)[1:]]
+        weight = np.searchsorted(limits, np.abs(shares))
+        for sense, colour, dashes, key in SENSES:
+            for index, width in enumerate(WIDTHS.values(), start=1):
+                # Joined end to end, short edges share one run of dashes.
+                pieces = self._origin + self._ends[edges & (weight == index) & (sense * shares > 0)]
+                lines = shapely.get_parts(shapely.line_merge(shapely.multilinestrings(shapely.linestrings(pieces))))
+                paths = [shapely.get_coordinates(line) for line in lines] if len(pieces) else []
+                panel.strokes(
+                    paths, colour, width, key, linestyle=dashes, gapcolor="white" if sense < 0 else None, zorder=4
+                )
+        if self._inner:
+            self._draw_smeared(panel, level, own, edges & (weight == 0))
+
+    def _smeared(self, own: Bools, edges: Bools, pixel: float) -> tuple[Floats, Floats]:
+        """The corner of a grid, and on it the mean curvature (x, y, 3) of these triangles and folds."""
+        geometry, corners = self._geometry, self._geometry.corners[own].reshape(-1, 2)
+        needed = own * (2 * geometry.area / pixel**2 + geometry.lengths.max(axis=1) / pixel + 2)
+        triangle, index, share = _samples(needed)
+        u, v = ((0.5 + index[:, None] * SCATTER) % 1).T
+        weights = np.column_stack([1 - np.sqrt(u), np.sqrt(u) * (1 - v), np.sqrt(u) * v])
+        inside = np.einsum("pk,pkc->pc", bernstein.values(self._degree - 2, weights), self._curvatures[triangle])
+        edge, index, part = _samples(edges * (self._lengths / pixel + 1))
+        along = ((index + 0.5) * part)[:, None]
+
+        on_edges = (1 - along) * self._ends[edge, 0] + along * self._ends[edge, 1]
+        points = np.vstack([np.einsum("pk,pkx->px", weights, geometry.corners[triangle]), on_edges])
+        amounts = np.vstack(
+            [inside * share[:, None], (self._folds[edge] * part)[:, None] * folding(self._normals[edge])]
+        )
+        corner, shape = corners.min(axis=0), (np.ptp(corners, axis=0) // pixel).astype(int) + 1
+        cell = np.ravel_multi_index(tuple(((points - corner) // pixel).astype(int).T), tuple(shape), mode="clip")
+        grid = np.stack([np.bincount(cell, each, shape.prod()).reshape(shape) for each in amounts.T], axis=-1)
+        return self._origin + corner, gaussian_filter(grid / pixel**2, BLUR / PIXEL, axes=(0, 1))
+
+    def _draw_smeared(self, panel: Panel, level: Level, own: Bools, edges: Bools) -> None:
+        pixel, region = PIXEL * panel.point, shapely.union_all(list(level.areas.values()))
+        corner, grid = self._smeared(own, edges, pixel)
+        centre, a, b = np.moveaxis(grid * [1, 1, 0.5] @ MOHR.T * BAND * self._breadth / self._typical, -1, 0)
+        # Strokes stand in a staggered lattice.
+        i, j = np.indices(centre.shape)
+        step = round(PITCH / PIXEL)
+        lattice = (j % step == step // 2) & ((i + j // step * (step // 2)) % step == step // 2)
+        image = np.ones((*centre.shape, 3))
+        for sense, colour, dashes, key in SENSES:
+            strength = 1 - np.exp(-(np.maximum(sense * centre + np.hypot(a, b), 0.0) ** 0.8))
+            image *= 1 - 0.75 * strength[..., None] * (1 - np.array(to_rgb(colour)))
+            marked = lattice & (strength > 0.15)
+            angle = np.arctan2(sense * b, sense * a)[marked] / 2
+            middles = corner + (np.argwhere(marked) + 0.5) * pixel
+            reach = 0.5 * PITCH * panel.point * np.column_stack([-np.sin(angle), np.cos(angle)])
+            strokes = np.stack([middles - reach, middles + reach], axis=1)
+            within = shapely.intersects_xy(region, *strokes.T).all(axis=0)
+            widths = 0.3 + 0.7 * strength[marked][within]
+            panel.strokes(list(strokes[within]), colour, widths, key, linestyle=dashes, zorder=2)
+        panel.image(image, corner, pixel, rings(region))
+
+
+def _samples(needed: Floats) -> tuple[Ints, Ints, Floats]:
+    """For about so many samples of each thing: the thing, the number and the weight of each sample."""
+    count = needed.astype(int)
+    thing = np.repeat(np.arange(len(count)), count)
+    return thing, np.arange(len(thing)) - (np.cumsum(count) - count)[thing], 1 / count[thing]
