@@ -8,8 +8,10 @@ from scipy.spatial import KDTree
 
 from limitpy.arrays import Bools, Floats
 from limitpy.yieldlines.ground import Ground
-from limitpy.yieldlines.network import Network
+from limitpy.yieldlines.network import Network, Pattern
 from limitpy.yieldlines.shadows import left_normals, lengths, ranges
+
+Group = tuple[Floats, float | Floats]  # points (points, 2) and their spacing
 
 CLEAR = 0.3  # the least distance of a new node from anything else, as a part of the spacing
 
@@ -43,7 +45,7 @@ def _lattice(ground: Ground, part: shapely.Geometry, spacing: float) -> Floats:
     middle = frame @ shapely.get_coordinates(part.centroid)[0]
     stations = [_stations(marks[:, axis], middle[axis], spacing) for axis in (0, 1)]
     inner = np.stack(np.meshgrid(*stations), axis=-1).reshape(-1, 2) @ frame
-    points = [_clear_of_segments(ground, inner[shapely.contains_xy(part, *inner.T)], CLEAR * spacing)]
+    points = [inner[shapely.contains_xy(part, *inner.T) & _off_segments(ground, inner, CLEAR * spacing)]]
     mostly = np.abs(lines[:, 1] - lines[:, 0]).round(9).argmax(axis=1)
     for axis, places in enumerate(stations):
         along = lines[mostly == axis]
@@ -53,18 +55,21 @@ def _lattice(ground: Ground, part: shapely.Geometry, spacing: float) -> Floats:
     return np.vstack(points)
 
 
-def _clear_of_segments(ground: Ground, points: Floats, distance: float | Floats) -> Floats:
-    return np.delete(points, ground.tree.query(shapely.points(points), "dwithin", distance)[0], axis=0)
+def _off_segments(ground: Ground, points: Floats, distance: float | Floats) -> Bools:
+    near = ground.tree.query(shapely.points(points), "dwithin", distance)[0]
+    return np.bincount(near, minlength=len(points)) == 0
 
 
-def lattice(ground: Ground, spacing: float) -> Floats:
+def lattice(ground: Ground, spacing: float) -> list[Group]:
     """Points about this far apart. Each piece of slab also gets one well inside it, however small it is."""
     parts = shapely.get_parts(ground.region)
-    inside = shapely.get_coordinates(shapely.point_on_surface(parts))
-    return np.vstack([*(_lattice(ground, part, spacing) for part in parts), inside])
+    inside = shapely.point_on_surface(parts)
+    depth = np.minimum(shapely.distance(inside, shapely.boundary(parts)), 2 * spacing)
+    points = np.vstack([_lattice(ground, part, spacing) for part in parts])
+    return [(points, spacing), (shapely.get_coordinates(inside), 3 * depth)]
 
 
-def rings(ground: Ground, rays: int, spacing: float) -> Floats:
+def rings(ground: Ground, rays: int, spacing: float) -> Group:
     """Points round each column and point load, for a fan."""
     centres = ground.nodes[ground.hubs]
     things = np.concatenate([ground.tree.geometries, shapely.points(centres)])
@@ -73,7 +78,20 @@ def rings(ground: Ground, rays: int, spacing: float) -> Floats:
     normal = left_normals(ground.lines)[lengths(ground.lines).round(9).argmax()]
     angles = np.arctan2(normal[1], normal[0]) + 2 * np.pi * np.arange(rays) / rays
     points = centres[:, None] + radius[:, None, None] * np.column_stack([np.cos(angles), np.sin(angles)])
-    return _clear_of_segments(ground, points.reshape(-1, 2), np.repeat(radius / rays, rays))
+    return points.reshape(-1, 2), np.repeat(6 * radius / rays, rays)
+
+
+def beside(pattern: Pattern, shortest: float, bend: float) -> list[Group]:
+    """Points that let each junction open out, and each yield line bend at its middle by this part of its length."""
+    network = pattern.network
+    long = (lengths(network.ends) > shortest) & (pattern.rotations != 0)
+    lines, junctions = network.ends[long], np.unique(network.lines[long])
+    bends = np.array([0.0, -bend, bend])[:, None, None] * lengths(lines)[:, None] * left_normals(lines)
+    radius = np.maximum(0.2 * network.room[junctions], shortest / 4)
+    angles = np.pi / 3 * np.arange(6)[:, None, None]
+    around = network.nodes[junctions] + radius[:, None] * np.concatenate([np.cos(angles), np.sin(angles)], axis=2)
+    points, spacings = (lines.mean(axis=1) + bends).reshape(-1, 2), np.tile(2.5 * bend * lengths(lines), 3)
+    return [(points, spacings), (around.reshape(-1, 2), np.tile(2 * radius, 6))]
 
 
 def _spread(kept: Floats, points: Floats, distance: Floats) -> Bools:
@@ -86,17 +104,17 @@ def _spread(kept: Floats, points: Floats, distance: Floats) -> Bools:
     return clear
 
 
-def scattered(start: Network, groups: list[tuple[Floats, float | Floats]]) -> Network:
-    """The nodes of a network and its lines off the segments, with more points: each group with its spacing.
+def scattered(start: Network, groups: list[Group]) -> Network:
+    """The nodes of a network and its lines off the segments, with more points.
 
     Points off the slab, or too near an earlier one, are left out.
     """
     ground, nodes, home = start.ground, start.nodes, start.home
     for points, spacing in groups:
         points, segment = ground.snapped(points, ground.tolerance)
-        on_slab = (segment >= 0) | shapely.contains_xy(ground.region, *points.T)
-        distance = np.maximum(np.broadcast_to(CLEAR * spacing, len(points)), 100 * ground.tolerance)[on_slab]
-        points, segment = points[on_slab], segment[on_slab]
+        distance = np.maximum(np.broadcast_to(CLEAR * spacing, len(points)), 100 * ground.tolerance)
+        inside = shapely.contains_xy(ground.region, *points.T) & _off_segments(ground, points, distance / 2)
+        points, segment, distance = (each[inside | (segment >= 0)] for each in (points, segment, distance))
         clear = _spread(nodes, points, distance)
         nodes, home = np.vstack([nodes, points[clear]]), np.append(home, segment[clear])
     pinned = len(ground.nodes)

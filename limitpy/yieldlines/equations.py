@@ -126,7 +126,7 @@ class Equations:
         return Pattern(network, motion / scaled, dissipation / scaled, (dissipation - fixed) / scaled)
 
     def _nudged(self, nodes: Floats) -> tuple[Floats, Floats, Ints]:
-        """Ends (2, 4, terms, 2, 2), one moved forth and back along one axis; how far (terms,); which move (4, terms)."""
+        """Ends (2, 4, terms, 2, 2), each moved forth and back along each axis; how far; which move (4, terms)."""
         ends, axes = nodes[self._pairs], self.network.axes[self._pairs]
         step = NUDGE * lengths(ends)
         shifts = np.einsum("ef,teac,t->eatfc", np.eye(2), axes, step).reshape(4, -1, 2, 2)
@@ -146,7 +146,7 @@ class Equations:
         return sparse.csr_array((np.append(rates, carried), (rows, columns)), (self.shape[0], nodes.size))
 
     def energy_rates(self, nodes: Floats, motion: Floats) -> tuple[Floats, Floats]:
-        """The same derivatives (2 nodes,) of the dissipation less the fixed loads' work, and of the scaled loads' work."""
+        """The same derivatives (2 nodes,) of the dissipation less the fixed loads' work, and of the scaled loads'."""
         ends, step, moves = self._nudged(nodes)
         amount = motion[self._column]
         sagging, hogging, fixed, scaled = np.subtract(*self._of_terms(ends)).transpose(2, 0, 1) * amount / step

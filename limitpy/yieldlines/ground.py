@@ -39,8 +39,8 @@ class Ground:
 
     def __init__(self, plan: Plan, fixed: Loads, scaled: Loads) -> None:
         self.tolerance = plan.tolerance
-        scaled = scaled.times(1 / plan.total(scaled))
-        pressure, line, point = map(np.column_stack, zip(vars(fixed).values(), vars(scaled).values(), strict=True))
+        pairs = zip(vars(fixed).values(), vars(scaled).values(), strict=True)
+        pressure, line, point = (np.column_stack(pair) / [1.0, plan.total(scaled)] for pair in pairs)
         node_hold, hold, face_hold, slope = plan.restraints()
         drawn, line, slope = plan.nodes[plan.segments], line[:-1], slope[:-1, None]
         beside = _faces_beside(plan, drawn)

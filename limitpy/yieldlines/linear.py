@@ -59,12 +59,13 @@ class Linear:
         engine.addRows(len(target), target, target, 0, nothing, nothing, np.zeros(0))
         engine.addCols(len(cost), cost, low, high, matrix.nnz, matrix.indptr[:-1], matrix.indices, matrix.data)
         engine.run()
+        status, found = engine.getModelStatus().name, engine.getSolution()
+        if halted():
+            return None
         # An interior point that is not quite optimal has no status, but is good enough to go on from.
-        if engine.getModelStatus().name not in ("kOptimal", "kUnknown") or halted():
-            return None
-        found = engine.getSolution()
-        if not (found.value_valid and found.dual_valid):
-            return None
+        if status != "kOptimal" and not (status == "kUnknown" and method == "interior" and found.dual_valid):
+            # Rows that are dependent but for rounding can mislead the interior-point method.
+            return None if method == "simplex" else self.solve("simplex", halted)
         parts = np.array(found.col_value)
         x = parts[: len(self.forward)].copy()
         x[kinked] -= parts[len(self.forward) :]

@@ -15,7 +15,7 @@ from limitpy.yieldlines.equations import Equations
 from limitpy.yieldlines.linear import Halted, Linear
 from limitpy.yieldlines.network import Pattern
 from limitpy.yieldlines.selection import program
-from limitpy.yieldlines.tidy import restored, room, shifted, sound, tidied
+from limitpy.yieldlines.tidy import restored, shifted, sound, tidied
 
 STRIDE = 0.3  # the longest move, as a part of the shortest line at the node
 STEPS = 3  # between one tidying and the next
@@ -27,7 +27,7 @@ def cleaned(pattern: Pattern, reach: float, loss: float) -> Pattern:
     tolerance = pattern.network.ground.tolerance
     for distance in (reach, reach / 4, reach / 30, tolerance):
         clean = tidied(pattern, max(distance, tolerance))
-        if clean is not None and clean.factor <= pattern.factor + (loss + SETTLED) * pattern.dissipation:
+        if clean is not None and clean.factor <= pattern.factor + (loss + SETTLED) * pattern.scale:
             return clean
     return pattern
 
@@ -48,37 +48,46 @@ def _linearised(equations: Equations, pattern: Pattern, limits: Floats) -> Linea
     )
 
 
+def _step(
+    equations: Equations, pattern: Pattern, stride: Floats, halted: Halted
+) -> tuple[Pattern | None, Floats, float]:
+    """The next pattern, if there is one; the moves, as parts of their limits; and the gain that they promised."""
+    network, count = pattern.network, len(pattern.motion)
+    limits = stride * np.repeat(network.room, 2)
+    optimum = _linearised(equations, pattern, limits).solve("simplex" if count < 500 else "interior", halted)
+    if optimum is None or pattern.factor - optimum.value <= SETTLED * pattern.scale:
+        return None, np.zeros(len(stride)), 0.0
+    motion, moves = np.split(optimum.x, [count])
+    return restored(equations, shifted(network, moves * limits), motion), moves, pattern.factor - optimum.value
+
+
 def moved(pattern: Pattern, reach: float, gain: float, rounds: int, halted: Halted) -> Pattern:
-    """A better and cleaner pattern. Things within reach are merged; a round that gains less than `gain` is the last."""
-    pattern = cleaned(pattern, reach, gain)
-    stride = np.full(pattern.network.nodes.size, STRIDE)
+    """A better and cleaner pattern. Things within reach are merged; a round that gains less than `gain` is the last.
+
+    A step that overshoots is taken all the same, and the next is shorter: most nodes will have moved the right way.
+    """
+    best = pattern = cleaned(pattern, reach, gain)
+    stride = np.full(pattern.network.nodes.size, STRIDE / 2)
     heading = np.zeros(stride.shape)
     for _ in range(rounds):
-        equations, start = Equations(pattern.network), pattern.factor
-        promise = 0.0
+        equations, promise = Equations(pattern.network), 0.0
         for _ in range(STEPS):
-            network, count = pattern.network, len(pattern.motion)
-            limits = stride * np.repeat(room(network), 2)
-            optimum = _linearised(equations, pattern, limits).solve("simplex" if count < 500 else "interior", halted)
-            if optimum is None:
-                return pattern
-            promise = pattern.factor - optimum.value
-            if promise <= SETTLED * pattern.dissipation:
+            trial, moves, promise = _step(equations, pattern, stride, halted)
+            if not promise:
                 break
-            moves = optimum.x[count:]
-            trial = restored(equations, shifted(network, moves * limits), optimum.x[:count])
             if trial is not None and not trial.network.allowed.all():
-                stride.reshape(-1, 2)[np.unique(network.lines[~trial.network.allowed])] /= 4
-            elif trial is None or trial.factor >= pattern.factor or not sound(trial.network, network):
+                stride.reshape(-1, 2)[np.unique(trial.network.lines[~trial.network.allowed])] /= 4
+            elif trial is None or not sound(trial.network, pattern.network):
                 stride /= 3
             else:
                 # A node that turns back has passed its best place.
-                stride = np.minimum(stride * np.where(moves * heading < 0, 0.5, 1.2), STRIDE)
-                pattern, heading = trial, moves
-        nodes, won = pattern.network.nodes, start - pattern.factor
-        pattern = cleaned(pattern, reach, max(gain, won / 2 / (pattern.dissipation or 1.0)))
-        if max(won, promise) <= max(gain, SETTLED) * pattern.dissipation:
+                growth = np.where(moves * heading < 0, 0.5, 1.4) / (1 if trial.factor < pattern.factor else 2)
+                pattern, heading, stride = trial, moves, np.minimum(stride * growth, STRIDE)
+                best = pattern if pattern.factor < best.factor else best
+        if promise <= gain * pattern.scale or halted():
             break
+        nodes = pattern.network.nodes
+        pattern = cleaned(pattern, reach, max(gain, promise / pattern.scale))
         nearest = KDTree(nodes).query(pattern.network.nodes)[1]
         stride, heading = (each.reshape(-1, 2)[nearest].ravel() for each in (stride, heading))
-    return pattern
+    return cleaned(best, reach, gain)

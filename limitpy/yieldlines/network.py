@@ -10,7 +10,7 @@ import numpy as np
 from limitpy.arrays import Bools, Floats, Ints
 from limitpy.slabs.plan import Hold
 from limitpy.yieldlines.ground import Ground
-from limitpy.yieldlines.shadows import gradients
+from limitpy.yieldlines.shadows import gradients, lengths
 
 
 def keys(pairs: Ints) -> Ints:
@@ -63,6 +63,13 @@ class Network:
         return self.nodes[self.lines]
 
     @cached_property
+    def room(self) -> Floats:
+        """The length of the shortest line at each node."""
+        shortest = np.ones(len(self.nodes))
+        np.minimum.at(shortest, self.lines, lengths(self.ends)[:, None])
+        return shortest
+
+    @cached_property
     def allowed(self) -> Bools:
         allowed = self.segment >= 0
         allowed[~allowed] = self.ground.allows(self.ends[~allowed])
@@ -108,6 +115,11 @@ class Pattern:
     @property
     def rotations(self) -> Floats:
         return self.motion[: len(self.network.lines)]
+
+    @property
+    def scale(self) -> float:
+        """What a gain in the factor is measured against. A mechanism may well be free."""
+        return max(self.dissipation, abs(self.factor), 1e-3)
 
     def planes(self, points: Floats) -> tuple[Floats, Floats]:
         """The deflection (points,) and its gradient (points, 2) at points that lie on no rim."""

@@ -4,52 +4,79 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 from dataclasses import dataclass
+from itertools import count
 
 import numpy as np
 
 from limitpy.arrays import Floats
 from limitpy.slabs.bounds import Upper
 from limitpy.slabs.plan import Loads, Plan
-from limitpy.yieldlines.cloud import lattice, rings, scattered
+from limitpy.yieldlines.cloud import beside, lattice, rings, scattered
 from limitpy.yieldlines.ground import Ground
 from limitpy.yieldlines.linear import Halted
 from limitpy.yieldlines.moves import moved
 from limitpy.yieldlines.network import Network, Pattern
 from limitpy.yieldlines.proof import proved
 from limitpy.yieldlines.selection import selected
-from limitpy.yieldlines.shadows import lengths
 from limitpy.yieldlines.table import table
+
+GROWTH = 1.4  # of the lattice's nodes from one layout to the next
+MOST_NODES = 5000
+CANDIDATES = 300_000  # lines considered at once; every pair of nodes, up to about 800 nodes
+ROUNDS = 8  # of moves
+WORTHWHILE, PATIENCE = 1e-4, 3  # the search ends when so many layouts in a row each gain less than this part
+BENDS = (0.08, 0.025)  # tried by turns: one opens a corner into a fan, the other splits a fan's narrow blades
 
 
 @dataclass(frozen=True)
 class Layout:
-    lines: Floats  # (lines, 2, 2)
-    rotations: Floats  # (lines,); sagging is positive
-    upper: Upper
+    """A mechanism of rigid panels, in the plan's scaled units."""
+
+    lines: Floats  # (lines, 2, 2): whole straight yield lines, those along clamped edges among them
+    rotations: Floats  # (lines,): sagging is positive, and the largest deflection is 1
+    upper: Upper  # the same mechanism, of degree 1, on a mesh whose edges contain the lines and the drawing
+
+
+def _patterns(ground: Ground, first: int, halted: Halted) -> Iterator[Pattern]:
+    """Ever better patterns, each among the nodes of the one before, points beside them, and a finer lattice."""
+    start = Network.bare(ground, np.zeros((0, 2)), np.zeros(0, int))
+    best: Pattern | None = None
+    hubs, idle = len(ground.hubs), 0
+    for level in count():
+        # A floor needs some nodes in every bay, however few are asked for.
+        nodes = max(first, 6 * hubs, 1) * GROWTH**level
+        spacing = 1.15 * np.sqrt(ground.region.area / nodes)
+        rays = 4 * min(int(np.sqrt(nodes / max(hubs, 1)) / 2.5 + 1), 16)
+        near = beside(best, spacing / 2, BENDS[(level - 1) % 2]) if best else []
+        cloud = scattered(
+            best.network if best else start, [*near, rings(ground, rays, spacing), *lattice(ground, spacing)]
+        )
+        if idle == PATIENCE or (level and len(cloud.nodes) > MOST_NODES) or halted():
+            return
+        idle += 1
+        if (pattern := selected(cloud, CANDIDATES, 1e-3, halted)) is None:
+            continue
+        pattern = moved(
+            pattern, spacing / 20, 1e-9 if np.count_nonzero(pattern.rotations) < 100 else 1e-5, ROUNDS, halted
+        )
+        gain = best.factor - pattern.factor if best else np.inf
+        if gain > 0 and not halted():
+            best = pattern
+            idle *= gain <= WORTHWHILE * best.scale
+            yield best
 
 
 def layouts(plan: Plan, fixed: Loads, scaled: Loads, halted: Halted, first: int = 60) -> Iterator[Layout]:
-    if not plan.total(scaled):
+    """Layouts with ever lower factors, the first from about `first` nodes, until more nodes no longer pay.
+
+    There is none if no mechanism lets the scaled loads do work, or if the fixed loads alone find one that they do not
+    move.
+    """
+    if not plan.total(scaled) or plan.restraints()[2].all():
         return
-    ground = Ground(plan, fixed, scaled)
-    if ground.region.is_empty:
-        return
-    empty = Network.bare(ground, np.zeros((0, 2)), np.zeros(0, int))
-    count, least, best = max(first, 6 * len(ground.hubs)), np.inf, None
-    for level in range(8):
-        spacing = np.sqrt(ground.region.area / count) * 1.15
-        rays = 4 * int(np.sqrt(count / max(len(ground.hubs), 1)) / 2.5 + 1)
-        groups = [(rings(ground, rays, spacing), spacing / 8), (lattice(ground, spacing), spacing)]
-        start = scattered(best.network if best else empty, groups)
-        pattern = selected(start, 300_000, 1e-3, halted)
-        if halted():
-            return
-        count *= 1.8
-        if pattern is None:
-            continue
-        pattern = moved(pattern, spacing / 20, 1e-8 if len(pattern.motion) < 200 else 1e-5, 8, halted)
+    least = np.inf
+    for pattern in _patterns(Ground(plan, fixed, scaled), first, halted):
         upper = proved(plan, fixed, scaled, pattern)
         if upper is not None and upper.factor < least:
-            least, best = upper.factor, pattern
-            lines = table(upper).lines
+            least, lines = upper.factor - 1e-9 * pattern.scale / plan.total(scaled), table(upper).lines
             yield Layout(lines.ends, lines.rotation, upper)

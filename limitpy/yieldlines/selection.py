@@ -20,7 +20,7 @@ OVERSTRESS = 1e-4  # of the largest capacity; a line with less is not worth addi
 
 def _pairs(nodes: Floats, neighbours: int) -> Ints:
     """Each node with its nearest, but for those hidden behind another: the two shorter lines do the same."""
-    distance, other = KDTree(nodes).query(nodes, range(2, min(neighbours + 1, len(nodes)) + 1))
+    other = KDTree(nodes).query(nodes, range(2, min(neighbours + 1, len(nodes)) + 1))[1]
     chords = nodes[other] - nodes[:, None]
     # The odd offset keeps a lattice's directions away from the places where rounding could part them.
     bearing = np.floor((np.arctan2(chords[..., 1], chords[..., 0]) + 0.123456789) % (2 * np.pi) * 1e7)
@@ -70,7 +70,11 @@ def selected(start: Network, candidates: int, gain: float, halted: Halted) -> Pa
         used[_worst(network.lines, wanted, excess)] = True
         before = optimum.value
 
-    used[network.rims : count] &= excess[network.rims :] > -0.02
+    # Lines that neither yield nor turn only slow the search for a vertex.
+    motion = np.zeros(len(used))
+    motion[used] = np.abs(optimum.x)
+    needed = (excess > -0.02) | (motion[:count] > 1e-4 * motion.max()) | np.isin(keys(network.lines), keys(start.lines))
+    used[:count] &= needed
     optimum = whole.only(used).solve("crossover", halted)
     if optimum is None:
         return None

@@ -39,7 +39,7 @@ class Lines:
 
 @dataclass(frozen=True)
 class Panels:
-    """Rigid panels, those on which the scaled loads do most work first. Panels share a load that stands between them."""
+    """Rigid panels, those on which the scaled loads do most work first. A load between panels is shared."""
 
     of_triangle: Ints  # (triangles,): the panel that each triangle of the mesh is in
     area: Floats

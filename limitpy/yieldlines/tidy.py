@@ -12,19 +12,12 @@ from limitpy.arrays import Floats
 from limitpy.mesh.arrangement import arrange
 from limitpy.yieldlines.equations import Equations
 from limitpy.yieldlines.network import Network, Pattern, keys
-from limitpy.yieldlines.shadows import left_normals, lengths
+from limitpy.yieldlines.shadows import left_normals
 from limitpy.yieldlines.straight import straightened
 
 SPECK = 1e-6  # of the largest rotation
 MISFIT = 1e-11  # what may be left of incompatibility, likewise
 MOST_CORRECTIONS = 12
-
-
-def room(network: Network) -> Floats:
-    """The length of the shortest line at each node."""
-    shortest = np.ones(len(network.nodes))
-    np.minimum.at(shortest, network.lines, lengths(network.ends)[:, None])
-    return shortest
 
 
 def shifted(network: Network, moves: Floats) -> Network:
@@ -42,7 +35,7 @@ def restored(equations: Equations, network: Network, motion: Floats) -> Pattern 
     freedom[: network.rims] = 1.0
     freedom[count:] = np.where(equations.high[count:] > 0, 1.0, freedom[count:])
     motion = motion * (freedom > 0)
-    scale = np.append(largest * freedom, np.repeat(room(network), 2))
+    scale = np.append(largest * freedom, np.repeat(network.room, 2))
     before = np.inf
     for _ in range(MOST_CORRECTIONS):
         matrix = equations.compatibility(network.nodes)
@@ -79,7 +72,7 @@ def tidied(pattern: Pattern, reach: float) -> Pattern | None:
     folding = np.flatnonzero(np.abs(pattern.rotations) > SPECK * largest)
     folding = folding[folding >= old.rims]
     lines, line = straightened(old.nodes, old.lines[folding], pattern.rotations[folding, None] / largest)
-    rotations = np.bincount(line, pattern.rotations[folding]) / np.bincount(line)
+    rotations: Floats = np.bincount(line, pattern.rotations[folding]) / np.bincount(line)
 
     nodes, pairs = ground.nodes, np.zeros((0, 2), int)
     # Putting nodes on the segments can lay lines over one another, so the graph is drawn twice.
