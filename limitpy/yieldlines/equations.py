@@ -19,8 +19,8 @@ from scipy.sparse.csgraph import connected_components
 
 from limitpy.arrays import Floats, Ints
 from limitpy.slabs.plan import Hold
-from limitpy.yieldlines.network import Network, Pattern
-from limitpy.yieldlines.shadows import gradients, left_normals, lengths
+from limitpy.yieldlines.network import Network, Pattern, keys
+from limitpy.yieldlines.shadows import gradients, lengths
 
 NUDGE = 1e-5  # of a line's length, for central differences
 
@@ -39,6 +39,7 @@ def _anchors(network: Network) -> Ints:
     plain = np.flatnonzero(np.bincount(ends)[ends] == 2)
     touching = sparse.csr_array((np.ones(len(plain)), (plain // 2, ends[plain])), (network.rims, len(network.nodes)))
     chain = connected_components(touching @ touching.T, directed=False)[1]
+    # The lowest has fewest lines beneath it.
     order = np.argsort(network.ground.shadows.heights(network.ends[: network.rims].mean(axis=1)))
     return order[np.unique(chain[order], return_index=True)[1]]
 
@@ -63,8 +64,11 @@ class Equations:
         probe, term, sign = shadows.beneath(ends, network.nodes[probed])
         apart = (pairs[term] != probed[probe, None]).all(axis=1)
         probe, term, sign = probe[apart], term[apart], sign[apart]
-        anchors = network.ends[_anchors(network)]
-        gap, gap_term, gap_sign = shadows.beneath(ends, anchors.mean(axis=1) - NUDGE**2 * left_normals(anchors))
+        anchors = _anchors(network)
+        gap, gap_term, gap_sign = shadows.beneath(ends, shadows.just_above(network.ends[anchors]))
+        # The way up stops in the gap, short of a rim that has the slab above it. A held joint has one on each side.
+        passed = (gap_sign < 0) | (keys(pairs[gap_term]) != keys(network.lines[anchors[gap]]))
+        gap, gap_term, gap_sign = gap[passed], gap_term[passed], gap_sign[passed]
         gap_row = 2 * nodes + len(probed) + 3 * gap
 
         # Values are read at a node. For a gap any will do that stays put, and the first is the ground's.

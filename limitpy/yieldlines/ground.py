@@ -6,7 +6,6 @@ import numpy as np
 import shapely
 
 from limitpy.arrays import Bools, Floats, Ints
-from limitpy.mesh.mesh import cross
 from limitpy.slabs.plan import Hold, Loads, Plan
 from limitpy.strength.plates import folding
 from limitpy.yieldlines.shadows import Shadows, left_normals
@@ -82,21 +81,14 @@ class Ground:
         self.tree = shapely.STRtree(shapely.linestrings(self.lines))
         self.region = shapely.union_all(plan.faces[face_hold == Hold.NOTHING])
         shapely.prepare(self.region)
-        self._barriers = self.lines[self.rim.any(axis=1) | (self.hold > 0)]
-        self._barrier_tree = shapely.STRtree(shapely.linestrings(self._barriers))
+        self._barriers = shapely.multilinestrings(self.lines[self.rim.any(axis=1) | (self.hold > 0)])
+        shapely.prepare(self._barriers)
 
     def allows(self, lines: Floats) -> Bools:
-        """Whether each line (lines, 2, 2) that lies on no segment stays on the slab and crosses no rim or wall."""
+        """Whether each line (lines, 2, 2) stays on the slab, and meets no rim or wall but with its ends."""
         allowed = shapely.contains_xy(self.region, *lines.mean(axis=1).T)
-        line, barrier = self._barrier_tree.query(shapely.linestrings(lines))
-        for swap in (False, True):
-            pair = lines[line], self._barriers[barrier]
-            base, other = pair[::-1] if swap else pair
-            chord = base[:, 1] - base[:, 0]
-            offsets = cross(chord[:, None], other - base[:, :1]) / np.hypot(*chord.T)[:, None]
-            astride = (offsets[:, 0] * offsets[:, 1] < 0) & (np.minimum(*np.abs(offsets).T) > self.tolerance / 100)
-            line, barrier = line[astride], barrier[astride]
-        allowed[line] = False
+        shortened = lines[allowed] + 1e-6 * (lines[allowed, ::-1] - lines[allowed])
+        allowed[allowed] = ~shapely.intersects(self._barriers, shapely.linestrings(shortened))
         return allowed
 
     def snapped(self, points: Floats, reach: float) -> tuple[Floats, Ints]:

@@ -19,7 +19,7 @@ from limitpy.yieldlines.tidy import restored, shifted, sound, tidied
 
 STRIDE = 0.3  # the longest move, as a part of the shortest line at the node
 STEPS = 3  # between one tidying and the next
-SETTLED = 1e-9  # a step that promises less than this part of the dissipation is not taken
+SETTLED = 1e-10  # a change in the factor below this part is no change
 
 
 def cleaned(pattern: Pattern, reach: float, loss: float) -> Pattern:
@@ -32,9 +32,8 @@ def cleaned(pattern: Pattern, reach: float, loss: float) -> Pattern:
     return pattern
 
 
-def _linearised(equations: Equations, pattern: Pattern, limits: Floats) -> Linear:
+def linearised(equations: Equations, nodes: Floats, motion: Floats, limits: Floats) -> Linear:
     """The program of the layout with the moves, each as a part of its limit, as further unknowns."""
-    nodes, motion = pattern.network.nodes, pattern.motion
     still, (cost, work) = program(equations, nodes), equations.energy_rates(nodes, motion)
     rates = sparse.vstack([equations.misfit_rates(nodes, motion), sparse.csr_array(work[None])], format="csr")
     rates.data *= limits[rates.indices]
@@ -54,7 +53,9 @@ def _step(
     """The next pattern, if there is one; the moves, as parts of their limits; and the gain that they promised."""
     network, count = pattern.network, len(pattern.motion)
     limits = stride * np.repeat(network.room, 2)
-    optimum = _linearised(equations, pattern, limits).solve("simplex" if count < 500 else "interior", halted)
+    optimum = linearised(equations, network.nodes, pattern.motion, limits).solve(
+        "simplex" if count < 500 else "interior", halted
+    )
     if optimum is None or pattern.factor - optimum.value <= SETTLED * pattern.scale:
         return None, np.zeros(len(stride)), 0.0
     motion, moves = np.split(optimum.x, [count])
@@ -87,7 +88,7 @@ def moved(pattern: Pattern, reach: float, gain: float, rounds: int, halted: Halt
         if promise <= gain * pattern.scale or halted():
             break
         nodes = pattern.network.nodes
-        pattern = cleaned(pattern, reach, max(gain, promise / pattern.scale))
+        pattern = cleaned(pattern, reach, promise / pattern.scale)
         nearest = KDTree(nodes).query(pattern.network.nodes)[1]
         stride, heading = (each.reshape(-1, 2)[nearest].ravel() for each in (stride, heading))
-    return cleaned(best, reach, gain)
+    return cleaned(best, reach, 0.0)

@@ -16,6 +16,7 @@ from limitpy.yieldlines.ground import Ground
 from limitpy.yieldlines.linear import Halted
 from limitpy.yieldlines.moves import moved
 from limitpy.yieldlines.network import Network, Pattern
+from limitpy.yieldlines.polish import polished
 from limitpy.yieldlines.proof import proved
 from limitpy.yieldlines.selection import selected
 from limitpy.yieldlines.table import table
@@ -56,9 +57,7 @@ def _patterns(ground: Ground, first: int, halted: Halted) -> Iterator[Pattern]:
         idle += 1
         if (pattern := selected(cloud, CANDIDATES, 1e-3, halted)) is None:
             continue
-        pattern = moved(
-            pattern, spacing / 20, 1e-9 if np.count_nonzero(pattern.rotations) < 100 else 1e-5, ROUNDS, halted
-        )
+        pattern = polished(moved(pattern, spacing / 20, WORTHWHILE, ROUNDS, halted))
         gain = best.factor - pattern.factor if best else np.inf
         if gain > 0 and not halted():
             best = pattern

@@ -62,7 +62,7 @@ def selected(start: Network, candidates: int, gain: float, halted: Halted) -> Pa
         optimum = whole.only(used).solve("interior", halted, 1e-5)
         if optimum is None:
             return None
-        moments = whole.matrix.T @ optimum.duals
+        moments, sizes = whole.matrix.T @ optimum.duals, np.abs(optimum.x)
         excess = np.maximum(moments - whole.forward, -moments - whole.backward)[:count] / length
         wanted = np.flatnonzero((excess > OVERSTRESS) & ~used[:count])
         if not wanted.size or before - optimum.value < gain * abs(optimum.value) or round_ == MOST_ROUNDS - 1:
@@ -72,7 +72,7 @@ def selected(start: Network, candidates: int, gain: float, halted: Halted) -> Pa
 
     # Lines that neither yield nor turn only slow the search for a vertex.
     motion = np.zeros(len(used))
-    motion[used] = np.abs(optimum.x)
+    motion[used] = sizes
     needed = (excess > -0.02) | (motion[:count] > 1e-4 * motion.max()) | np.isin(keys(network.lines), keys(start.lines))
     used[:count] &= needed
     optimum = whole.only(used).solve("crossover", halted)

@@ -77,6 +77,10 @@ class Shadows:
     def heights(self, points: Floats) -> Floats:
         return self._turned(points)[..., 1]
 
+    def just_above(self, lines: Floats) -> Floats:
+        """Points above the lines' middles by far more than rounding, and far less than anything drawn."""
+        return lines.mean(axis=1) + 1e-10 * self._frame[:, 1]
+
     def _turned(self, points: Floats) -> Floats:
         """Not a matrix product, whose rounding could give two copies of one node different places."""
         return points[..., :1] * self._frame[0] + points[..., 1:] * self._frame[1]

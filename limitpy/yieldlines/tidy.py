@@ -42,7 +42,9 @@ def restored(equations: Equations, network: Network, motion: Floats) -> Pattern 
         misfit = matrix @ motion
         worst = np.abs(misfit).max()
         if worst < MISFIT * largest:
-            return equations.pattern(network, motion.clip(equations.low, equations.high))
+            found = equations.pattern(network, motion.clip(equations.low, equations.high))
+            # Where there is no mechanism, the method converges to standing still.
+            return found if found and np.abs(found.motion).max() < 3 * np.abs(motion).max() else None
         if not worst < 10 * before:
             break
         rates = sparse.hstack([matrix, equations.misfit_rates(network.nodes, motion)], format="csr")
