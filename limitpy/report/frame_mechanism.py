@@ -75,7 +75,7 @@ def telling(hinges: Hinges, frame: Frame) -> Bools:
 def _hinges(panel: Panel, view: FrameView, hinges: Hinges, shape: _Displaced) -> None:
     member, length = hinges.member, view.frame.length[hinges.member]
     strains = hinges.strains * telling(hinges, view.frame)
-    axial, major = ~hinges.strains[:, 1:].any(axis=1), strains.any(axis=1)
+    axial, major = np.count_nonzero(hinges.strains[:, 1:], axis=1) == 0, np.count_nonzero(strains, axis=1) > 0
     slips = strains[:, 4:].any(axis=1) & ~strains[:, 1:3].any(axis=1)
     twists = (strains[:, 3] != 0) & ~strains[:, 1:3].any(axis=1) & ~slips
     bends = major & ~(axial | slips | twists)
@@ -84,7 +84,7 @@ def _hinges(panel: Panel, view: FrameView, hinges: Hinges, shape: _Displaced) ->
         panel.lines(shape.pieces[yielding], colour, 2.8 * view.weight, key, zorder=3.5)
 
     # A hinge at a joint is drawn just inside its member, to show which of them yields.
-    dot = 6.5 * view.weight
+    dot = max(6.5 * view.weight, 3.2)
     inset = np.minimum(0.75 * dot * view.point, length / 4)
     places = shape.at(member, np.clip(hinges.position, inset, length - inset))
     panel.marks(places[bends], "o", dot, RED, "plastic hinge", mec="white", zorder=7)

@@ -16,6 +16,7 @@ from limitpy.report.sheet import Captions, Picture
 from limitpy.report.style import BLUE, GREY, INK, LOAD, case_title, name, number, unit
 
 ARROW, BAND, PITCH = 34.0, 17.0, 13.0  # points: a force, the largest line load, and between a line load's arrows
+CROWD = 120  # loads in a case
 ROOMY = 75.0  # points of a typical member that leave room for its name and section
 
 
@@ -97,7 +98,7 @@ class _Loads:
 
     def _label(self, point: Floats, text: str, towards: Floats) -> None:
         """In a crowd, each value is written once."""
-        if self.view.spacing >= ROOMY or text not in self.written:
+        if len(self.loads) <= CROWD or text not in self.written:
             self.written.add(text)
             self.panel.label(point, text, towards, LOAD)
 

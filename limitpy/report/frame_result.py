@@ -55,7 +55,7 @@ def _worth_drawing(field: FrameFieldReader, motion: FrameMotionReader | None) ->
     sizes = np.abs(field.cubics.extremes[0]).max(axis=1) / frame.length.max() ** IS_MOMENT
     largest, yields, stretches = sizes[beams].max(axis=0, initial=0.0), np.zeros(6, bool), False
     if motion:
-        yields = telling(motion.hinges, frame).any(axis=0)
+        yields = telling(motion.hinges, frame).sum(axis=0) > 0
         stretches = beams[motion.hinges.member[~motion.hinges.strains[:, 1:].any(axis=1)]].any()
     large = (largest > 1e-6 * sizes.max()) & (largest > 0.25 * largest[[M, M_WEAK, T]].max())
     moments = [force for force in (M, M_WEAK, T) if large[force] or yields[force]]

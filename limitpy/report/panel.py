@@ -70,22 +70,27 @@ class Panel:
         """Polylines of any lengths, which labels may cover."""
         if paths:
             ends = "butt" if "linestyle" in style else "round"
-            style = {"capstyle": ends, "joinstyle": "round", "zorder": 3} | style
+            style = {"capstyle": ends, "joinstyle": "round", "zorder": 3, **style}
             self.axes.add_collection(LineCollection(paths, colors=colour, linewidths=width, **style), autolim=False)
-            self.explain(key, Line2D([], [], color=colour, lw=1.8, ls=style.get("linestyle", "-")) if key else None)
+            self.explain(
+                key,
+                Line2D([], [], color=colour, lw=float(np.clip(np.max(width), 1.0, 2.5)), ls=style.get("linestyle", "-"))
+                if key
+                else None,
+            )
 
     def areas(self, polygons: Any, colour: Any, key: str = "", **style: Any) -> None:
         if len(polygons):
-            style = {"edgecolors": "none", "zorder": 1} | style
+            style = {"edgecolors": "none", "zorder": 1, **style}
             self.axes.add_collection(PolyCollection(polygons, facecolors=colour, **style), autolim=False)
             self.explain(key, Patch(facecolor=colour, alpha=style.get("alpha")) if key else None)
 
     def marks(self, points: ArrayLike, shape: str, size: float, colour: str, key: str = "", **style: Any) -> None:
         points = np.reshape(points, (-1, 2))
         if len(points):
-            style = {"marker": shape, "ls": "none", "color": colour, "mew": min(size / 5, 1.0), "zorder": 6} | style
+            style = {"marker": shape, "ls": "none", "color": colour, "mew": min(size / 5, 1.0), "zorder": 6, **style}
             self.axes.plot(*points.T, markersize=size, **style)
-            self.explain(key, Line2D([], [], markersize=6, **style))
+            self.explain(key, Line2D([], [], markersize=float(np.clip(size, 3.5, 6.5)), **style))
             reach = self.point * size / 2 * np.eye(2)[:, None]
             self._ink((points - reach).reshape(-1, 2), (points + reach).reshape(-1, 2))
 
@@ -128,7 +133,7 @@ class Panel:
     def place_labels(self) -> None:
         for label in self._labels:
             rows = label.text.split("\n")
-            half = np.array([LETTER * max(map(len, rows)), 1.15 * len(rows)]) * LABEL / 2 + 0.5
+            half = np.array([LETTER * max(map(len, rows)), 1.15 * len(rows)]) * LABEL / 2 + [1.6, 0.5]
             angles = np.arctan2(*label.towards[::-1]) + np.tile(TURNS, len(DISTANCES))
             ways = np.column_stack([np.cos(angles), np.sin(angles)])
             distances = label.clear + np.repeat(DISTANCES, len(TURNS))[:, None]
@@ -143,7 +148,7 @@ class Panel:
                 self._inked[left:right, bottom:top] = np.inf
                 x, y = label.point + self.point * offsets[costs.argmin()]
                 paper = {"facecolor": "white", "edgecolor": "none", "alpha": 0.75, "pad": 0.4}
-                where = {"ha": "center", "va": "center_baseline" if len(rows) == 1 else "center"}
+                where: dict[str, Any] = {"ha": "center", "va": "center_baseline" if len(rows) == 1 else "center"}
                 self.axes.text(x, y, label.text, size=LABEL, color=label.colour, bbox=paper, zorder=8, **where)
 
     def _cost(self, left: int, bottom: int, right: int, top: int) -> float:

@@ -25,7 +25,7 @@ from limitpy.report.style import GREY, INK, SETTINGS, name, unit
 WIDTH, TALLEST = 760.0, 560.0  # of all the panels of a row, and of one drawing
 NARROWEST, LEAST_WIDTH = 220.0, 560.0  # of a panel, and of the sheet
 LEFT, RIGHT, ABOVE, BELOW = 50.0, 14.0, 26.0, 34.0  # round each panel, for its title and its axes
-EDGE, LINE, LEGEND, SCALE = 16.0, 13.0, 20.0, 62.0
+EDGE, LINE, LEGEND, SCALE = 16.0, 13.0, 26.0, 62.0
 DPI, MOST_PIXELS = 160, 12_000
 
 
@@ -71,7 +71,9 @@ class Sheet:
         stacked: float = 3.0,
     ) -> None:
         self._model, extent, self._legend = captions.model, np.ptp(points, axis=0), dict[str, Artist]()
-        columns = 1 if count == 1 or extent[0] > stacked * extent[1] else 2 if count <= 4 or colour_scale else 3
+        slender = extent[1] > 1.3 * extent[0] and count not in (2, 4)
+        columns = 3 if (count > 8 or slender) and not colour_scale else 2
+        columns = 1 if count == 1 or extent[0] > stacked * extent[1] else columns
         rows = math.ceil(count / columns)
         room = np.array([WIDTH / max(columns, 1.2), TALLEST / min(rows, 1.5)]) - 2 * margin
         point = float((extent / room).max())
@@ -134,8 +136,9 @@ class Sheet:
                 self._legend.keys(),
                 loc="center left",
                 bbox_to_anchor=(EDGE / self._size[0], (self._foot + LEGEND / 2 + 4) / self._size[1]),
-                ncols=max(1, int(self._size[0] / 105)),
+                ncols=max(1, int(self._size[0] / 95)),
                 frameon=False,
+                handlelength=2.4,
                 fontsize=8,
                 borderaxespad=0,
                 borderpad=0,

@@ -22,6 +22,7 @@ from limitpy.results.views import Field, Motion
 
 FACETS = 40_000  # flat triangles that stand in for a mesh's polynomials
 CONTOURS = np.linspace(-0.9, 0.9, 10)  # None is at 0, where a slab at rest would show its rounding error.
+AT_REST = 0.01  # of the largest deflection
 SHADES = LinearSegmentedColormap.from_list("moments", [BLUE, "#9dbbe8", "#fbfbfb", "#eda69d", RED])
 
 
@@ -30,14 +31,7 @@ def slab_result(captions: Captions, field: Field | None, motion: Motion | None) 
     if isinstance(motion, SlabMotionReader):
         pattern = YieldPattern(motion)
         for level, panels in view.levels():
-            facets, values = _faceted(motion.deflections, level)
-            panels[0].axes.tricontour(
-                facets, values[:, 0], CONTOURS, colors=GREY, linewidths=0.35, alpha=0.55, zorder=1
-            )
-            if pattern.deforms:
-                pattern.draw(panels[0], level)
-            level.draw(panels[0], "Yield pattern and deflection" if pattern.deforms else "Deflection")
-            _peak(panels[0], facets, values[:, 0])
+            _mechanism(panels[0], level, motion.deflections, pattern)
     if isinstance(field, SlabFieldReader):
         _moments(view, field)
     return view.sheet.finished()
@@ -49,7 +43,8 @@ def _faceted(polynomials: Piecewise, level: Level) -> tuple[Triangulation, Float
     own = np.isin(polynomials.mesh.slab, level.numbers)
     points, values = (array[own] for array in polynomials.sampled(steps))
     triangles = bernstein.lattice(steps)[1] + points.shape[1] * np.arange(len(points))[:, None, None]
-    return Triangulation(*points.reshape(-1, 2).T, triangles.reshape(-1, 3)), values.reshape(-1, values.shape[2])
+    x, y = points.reshape(-1, 2).T
+    return Triangulation(x, y, triangles.reshape(-1, 3)), values.reshape(-1, values.shape[2])
 
 
 def _moments(view: SlabView, field: SlabFieldReader) -> None:
@@ -70,9 +65,15 @@ def _moments(view: SlabView, field: SlabFieldReader) -> None:
     view.sheet.colour_scale(colours, text, step * np.arange(-count, count + 1))
 
 
-def _peak(panel: Panel, facets: Triangulation, deflection: Floats) -> None:
-    """Mark the largest deflection, which tells the contours' direction and which level moves."""
-    peak = np.abs(deflection).argmax()
-    if abs(deflection[peak]) > CONTOURS[CONTOURS > 0][0]:
-        place = facets.x[peak], facets.y[peak]
-        panel.marks(place, "v" if deflection[peak] > 0 else "^", 7, INK, "largest deflection", mec="white", mew=0.6)
+def _mechanism(panel: Panel, level: Level, deflections: Piecewise, pattern: YieldPattern) -> None:
+    facets, values = _faceted(deflections, level)
+    peak = np.abs(values).argmax()
+    if abs(values[peak, 0]) < AT_REST:
+        level.draw(panel, "At rest")
+        return
+    panel.axes.tricontour(facets, values[:, 0], CONTOURS, colors=GREY, linewidths=0.35, linestyles="solid", alpha=0.6)
+    if pattern.deforms:
+        pattern.draw(panel, level)
+    level.draw(panel, "Yield pattern and deflection" if pattern.deforms else "Deflection")
+    shape, key = ("v", "largest deflection") if values[peak, 0] > 0 else ("^", "largest lift")
+    panel.marks([facets.x[peak], facets.y[peak]], shape, 7, INK, key, mec="white", mew=0.6)

@@ -17,7 +17,7 @@ from limitpy.model.frozen import FrozenMap
 from limitpy.results.diagrams import SectionForces, locate
 from limitpy.results.frame_field import FrameFieldReader, acting
 from limitpy.results.governing import Governing
-from limitpy.results.hinges import NOISE, Hinges, tidied
+from limitpy.results.hinges import NOISE, Hinges, one_to_a_joint, tidied
 from limitpy.results.views import Field, Mechanism, Motion
 from limitpy.verify.tolerances import SAME_PLACE
 
@@ -95,12 +95,16 @@ class FrameMotionReader(Motion):
         return replace(self._stored, **motions)
 
     @cached_property
+    def _tidy(self) -> tuple[Hinges, Floats]:
+        return one_to_a_joint(self.frame, tidied(self.loads, self.governing.factors, self.scaled))
+
+    @property
     def hinges(self) -> Hinges:
-        return tidied(self.loads, self.governing.factors, self.scaled)
+        return self._tidy[0]
 
     @cached_property
     def mechanism(self) -> HingeMechanism:
-        velocities = self.scaled.velocities
+        velocities = self.scaled.velocities + np.pad(self._tidy[1], ((0, 0), (3, 0)))
         velocities = np.where(np.abs(velocities * self.frame.length.max() ** IS_ROTATION) > NOISE, velocities, 0.0)
         by_node = FrozenMap(zip(self.frame.node_index, map(Velocity._make, velocities.tolist()), strict=True))
         return HingeMechanism(*self.work, self._listed(), by_node)
@@ -110,7 +114,7 @@ class FrameMotionReader(Motion):
         member, position, part = hinges.member, hinges.position, hinges.position / frame.length[hinges.member]
         first, second = frame.ends[member].T
         points = (1 - part[:, None]) * frame.points[first] + part[:, None] * frame.points[second]
-        node = np.select([part <= SAME_PLACE, part >= 1 - SAME_PLACE], [first, second], -1)
+        node = hinges.nodes(frame)
         members, nodes = list(frame.member_index), [*frame.node_index, None]
         forces: list[SectionForces | None] = [None] * len(member)
         if self._field:

@@ -8,12 +8,13 @@ import numpy as np
 
 from limitpy.arrays import Bools, Floats, Ints
 from limitpy.certificate import FrameMechanism
-from limitpy.frames.frame import IS_MOMENT
+from limitpy.frames.frame import IS_MOMENT, Frame
 from limitpy.frames.loads import MemberLoads
 from limitpy.frames.strength import member_capacities
 from limitpy.results.diagrams import locate
 from limitpy.results.frame_field import plain_strengths
 from limitpy.results.governing import Factors
+from limitpy.verify.tolerances import SAME_PLACE
 
 # Strains are measured against the largest hinge or displacement, with rotations times the longest member.
 SPECK = 1e-5
@@ -35,6 +36,11 @@ class Hinges:
 
     def __getitem__(self, index: Ints) -> Hinges:
         return Hinges(*(array[index] for array in vars(self).values()))
+
+    def nodes(self, frame: Frame) -> Ints:
+        """The node that each hinge is at, or −1."""
+        part = self.position / frame.length[self.member]
+        return np.select([part <= SAME_PLACE, part >= 1 - SAME_PLACE], list(frame.ends[self.member].T), -1)
 
 
 def tidied(loads: MemberLoads, factors: Factors, mechanism: FrameMechanism) -> Hinges:
@@ -79,3 +85,42 @@ def _even(loads: MemberLoads, factors: Factors) -> Bools:
     """Which members have the same forces all along, and so stretch or twist everywhere alike."""
     varying = np.any([loads.forces(cases).cubics.any(axis=(1, 2)) for cases in factors], axis=0)
     return np.bincount(loads.spans.member, varying) == 0
+
+
+def one_to_a_joint(frame: Frame, hinges: Hinges) -> tuple[Hinges, Floats]:
+    """The hinges, and the rotation (nodes, 3) of the joints that leaves one where two shared a kink.
+
+    A joint that only two equally strong members hold about some axis can turn with either, at the same cost.
+    """
+    node, spins = hinges.nodes(frame), np.zeros((len(frame.points), 3))
+    plain = (hinges.strains[:, 1] != 0) & ~np.delete(hinges.strains, 1, axis=1).any(axis=1)
+    at = np.flatnonzero(plain & (node >= 0))
+    member, rotation = hinges.member[at], hinges.strains[at, 1]
+    # The axis about which each member turns against its joint.
+    axis = -frame.axes[member, 1] * (np.sign(rotation) * np.where(node[at] == frame.ends[member, 0], 1, -1))[:, None]
+    order = np.lexsort((np.abs(rotation), np.round(np.abs(axis @ np.sqrt([1, 2, 3])), 6), node[at]))
+    minor, major = order[:-1], order[1:]
+    holders = np.einsum("hi,hij,hj->h", axis, _holds(frame)[node[at]], axis)
+    capacity = hinges.dissipation[at] / np.abs(rotation)
+    paired = (node[at[minor]] == node[at[major]]) & (np.abs(axis[minor] + axis[major]).max(axis=1) < SPECK)
+    paired &= (holders[minor] < 2 + SPECK) & np.isclose(capacity[minor], capacity[major], rtol=SPECK, atol=0)
+    minor, major = minor[paired], major[paired]
+
+    np.add.at(spins, node[at[minor]], axis[minor] * np.abs(rotation[minor, None]))
+    strains, dissipation = hinges.strains.copy(), hinges.dissipation.copy()
+    strains[at[major], 1] *= 1 + np.abs(rotation[minor] / rotation[major])
+    dissipation[at[major]] += dissipation[at[minor]]
+    return replace(hinges, strains=strains, dissipation=dissipation)[np.delete(np.arange(len(node)), at[minor])], spins
+
+
+def _holds(frame: Frame) -> Floats:
+    """Tensors (nodes, 3, 3) that count, along any axis, the members and supports that resist a turn about it."""
+    along = frame.axes[:, 0, :, None] * frame.axes[:, 0, None]
+    twists = (frame.types == "beam") & (member_capacities(frame)[:, 0, 3] > 0)
+    by_end = (twists[:, None, None] * along)[:, None] + ~frame.released[..., None, None] * (np.eye(3) - along)[:, None]
+    holds = np.zeros((len(frame.points), 3, 3))
+    np.add.at(holds, frame.ends, by_end)
+    for name in frame.model.supports:
+        held = np.array([restraint.direction[3:] for restraint in frame.model.restraints(name)])
+        holds[frame.node_index[name]] += held.T @ held
+    return holds
