@@ -36,34 +36,33 @@ class _Displaced:
 
     def __init__(self, view: FrameView, motion: FrameMotionReader) -> None:
         self._view, self._mechanism = view, motion.scaled
-        frame, mechanism = view.frame, motion.scaled
-        # A member that only stretches does so all along, and not at the section where the solver put it.
-        across_member = np.cross(mechanism.jumps.reshape(-1, 2, 3), frame.axes[mechanism.member, :1])
-        kinks = np.abs(across_member * [[1.0], [frame.length.max()]]).max(axis=(1, 2)) > SPECK
-        every = np.arange(len(frame.length))
-        self._kinked = np.isin(every, mechanism.member[kinks])
-
-        member = np.concatenate([every, every, *[mechanism.member[kinks]] * 2])
-        position = np.concatenate([0 * frame.length, frame.length, *[mechanism.position[kinks]] * 2])
-        past = np.repeat([False, True, False, True], [len(every), len(every), kinks.sum(), kinks.sum()])
+        frame, mechanism, every = view.frame, motion.scaled, np.arange(len(view.members))
+        member = np.concatenate([every, every, mechanism.member, mechanism.member])
+        position = np.concatenate([0 * frame.length, frame.length, mechanism.position, mechanism.position])
+        past = np.repeat([False, True, False, True], np.repeat([len(every), len(mechanism.member)], 2))
         order = np.lexsort((past, position, member))
         member, position, past = member[order], position[order], past[order]
-        moves, piece = translations(frame, mechanism, member, position, past), np.flatnonzero(np.diff(member) == 0)
+        moves, piece = self._moves(member, position, past), np.flatnonzero(np.diff(member) == 0)
 
         long = piece[np.diff(position)[piece] > 1e-3 * frame.length[member[piece]]]
         slope = (np.linalg.norm(np.diff(moves, axis=0)[long], axis=1) / np.diff(position)[long]).max(initial=0.0)
         self._size = min(FARTHEST * view.point, STEEPEST / max(slope, 1e-300))
         points = view.project(view.on_members(member, position) + self._size * moves)
+        piece = piece[np.linalg.norm(np.diff(points, axis=0)[piece], axis=1) > 0.01 * view.point]
         self.pieces, self.member = np.stack([points[piece], points[piece + 1]], axis=1), member[piece]
         self.ends = view.project(frame.points + self._size * mechanism.velocities[:, :3])[frame.ends]
 
+    def _moves(self, member: Ints, position: Floats, past: Bools | bool) -> Floats:
+        """A member is drawn stretching all along: shortened at one section, it would pass through its support."""
+        frame = self._view.frame
+        moves, along = translations(frame, self._mechanism, member, position, past), frame.axes[member, 0]
+        part = (position / frame.length[member])[:, None]
+        first, second = self._mechanism.velocities[frame.ends[member], :3].transpose(1, 0, 2)
+        return moves + along * ((first + part * (second - first) - moves) * along).sum(axis=1, keepdims=True)
+
     def at(self, member: Ints, position: Floats) -> Floats:
-        view, part = self._view, (position / self._view.frame.length[member])[:, None]
-        moves = translations(view.frame, self._mechanism, member, position, False)
-        straight = (1 - part) * self.ends[member, 0] + part * self.ends[member, 1]
-        return np.where(
-            self._kinked[member, None], view.project(view.on_members(member, position) + self._size * moves), straight
-        )
+        view = self._view
+        return view.project(view.on_members(member, position) + self._size * self._moves(member, position, False))
 
 
 def telling(hinges: Hinges, frame: Frame) -> Bools:

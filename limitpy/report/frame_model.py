@@ -17,7 +17,7 @@ from limitpy.report.style import BLUE, GREY, INK, LOAD, case_title, name, number
 
 ARROW, BAND, PITCH = 34.0, 17.0, 13.0  # points: a force, the largest line load, and between a line load's arrows
 CROWD = 120  # loads in a case
-ROOMY = 75.0  # points of a typical member that leave room for its name and section
+ROOMY, TIGHT = 75.0, 20.0  # points of a typical member that leave room for its name, and for those of its nodes
 
 
 def frame_model(captions: Captions, cases: Sequence[str]) -> Picture:
@@ -35,11 +35,11 @@ def frame_model(captions: Captions, cases: Sequence[str]) -> Picture:
 def _names(panel: Panel, view: FrameView) -> None:
     model, frame = view.frame.model, view.frame
     view.structure(panel, named=True)
-    roomy = min(view.spacing, np.median(frame.length) / view.point) >= ROOMY
+    roomy = view.typical >= ROOMY
     panel.title("Nodes, members and sections" if roomy else "Nodes")
     panel.marks(view.nodes, "o", 2.8 * view.weight, INK, zorder=5)
     # In a crowd that has no room for every name, a few scattered ones would only mislead.
-    named = model.nodes if view.weight > 0.45 else model.supports
+    named = model.nodes if view.typical >= TIGHT else model.supports
     for node in named:
         panel.label(view.nodes[frame.node_index[node]], name(node, 16), (-1, 1), BLUE, clear=1)
     if roomy:
@@ -98,7 +98,7 @@ class _Loads:
 
     def _label(self, point: Floats, text: str, towards: Floats) -> None:
         """In a crowd, each value is written once."""
-        if len(self.loads) <= CROWD or text not in self.written:
+        if (len(self.loads) <= CROWD and self.view.typical >= TIGHT) or text not in self.written:
             self.written.add(text)
             self.panel.label(point, text, towards, LOAD)
 

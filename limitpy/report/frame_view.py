@@ -35,7 +35,8 @@ class FrameView:
         detail = (typical, LEGIBLE if np.count_nonzero(extent) > 1 else 0.0)
         self.sheet = Sheet(captions, corners, count, MARGIN, detail, stacked=1.5 if self.space else 3.0)
         self.point = self.sheet.panels[0].point
-        self.spacing = typical / self.point if detail[1] else np.inf
+        self.typical = typical / self.point  # a member's length on paper
+        self.spacing = self.typical if detail[1] else np.inf  # the room beside it
         self.weight = float(np.clip(self.spacing / 45, 0.3, 1.0))  # by which lines and symbols shrink in a crowd
         if self.space:
             for panel in self.sheet.panels:
