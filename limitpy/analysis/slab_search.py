@@ -1,19 +1,28 @@
-"""Closing the bracket of slabs."""
+"""Closing the bracket of slabs, with the two bounds at work side by side."""
 
 from __future__ import annotations
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
+from concurrent.futures import Future, ThreadPoolExecutor
+from functools import partial
 
 import numpy as np
 
-from limitpy.analysis.search import FREE, Effort, Field, Loading, Step
-from limitpy.certificate import SlabField, SlabMechanism
-from limitpy.mesh.refine import holding, refined
+from limitpy.analysis.search import Effort, Field, Loading, Step
+from limitpy.analysis.slab_tracks import LowerTrack, Track, UpperTrack
+from limitpy.errors import listing
+from limitpy.mesh.mesh import Mesh
 from limitpy.model import Model
-from limitpy.slabs.bounds import gap_shares, lower_bound, upper_bound
+from limitpy.program import Balance
+from limitpy.progress import gap
 from limitpy.slabs.kinematic import Kinematic
-from limitpy.slabs.plan import Plan
-from limitpy.slabs.static import Static
+from limitpy.slabs.plan import Hold, Loads, Plan
+from limitpy.yieldlines import layouts
+
+FIRST_TRIANGLES = 60
+FIRST_NODES = 60  # of the layout of yield lines
+SEEDING = 2500  # the work of that layout, in the tracks' units, and as much again for every eight hubs
+NO_LINES = np.zeros((0, 2, 2))
 
 
 class SlabSearch:
@@ -22,22 +31,81 @@ class SlabSearch:
     def __init__(self, model: Model) -> None:
         self.plan = Plan(model)
         self.warnings: list[str] = []
+        self._surveyed = False
+
+    def _survey(self, mesh: Mesh, loads: Loads) -> None:
+        """Warn of slabs that can move as rigid bodies."""
+        if self._surveyed:
+            return
+        kinematic = Kinematic(self.plan, mesh, 1, loads, loads)
+        self._surveyed, free = True, Balance(kinematic.program).free_motion()
+        if free is not None:
+            moving = np.isin(mesh.triangles, kinematic.free[np.abs(free) > 1e-6 * np.abs(free).max()]).any(axis=1)
+            names = np.array(list(self.plan.model.slabs))[np.unique(self.plan.slab[mesh.face[moving]])]
+            self.warnings.append(
+                f"nothing resists a motion of slab {listing(names.tolist())}. The bounds hold only because no load drives it"
+            )
+
+    def _on_supports(self, mesh: Mesh, loads: Loads) -> bool:
+        """Whether every load stands on a support that can take it."""
+        kinematic = Kinematic(self.plan, mesh, 3, loads, loads)
+        vector, hold = kinematic.vector(loads), kinematic.layout.hold
+        return not vector[hold == Hold.NOTHING].any() and bool((vector[hold == Hold.UPWARD] >= 0).all())
+
+    def _seed(self, track: UpperTrack) -> Step:
+        """Find a pattern of yield lines, and put it into the upper bound's mesh."""
+        plan, scaled = self.plan, track.scaled.times(track.unit)
+        layout = next(layouts(plan, track.fixed, scaled, track.effort.solver.halted, FIRST_NODES), None)
+        if layout is None:
+            return Step(len(track.mesh.triangles))
+        track.mesh = plan.mesh(FIRST_TRIANGLES, track.hubs, layout.lines)
+        return track.as_step(layout.upper)
 
     def steps(self, loading: Loading, effort: Effort, safe: Field | None) -> Iterator[Step]:
         plan = self.plan
         fixed, scaled = plan.loads(loading.fixed), plan.loads(loading.scaled)
-        unit = 10 / plan.total(scaled)
-        scaled = scaled.times(unit)
-        hubs = np.flatnonzero((scaled.point != 0) | (plan.restraints()[0] > 0))
-        mesh = plan.mesh(60, hubs, np.zeros((0, 2, 2)))
-        while True:
-            lower = lower_bound(Static(plan, mesh, 3, fixed, scaled), effort.solver, 1e-8, effort.care, 1e-5)
-            upper = upper_bound(Kinematic(plan, mesh, 4, fixed, scaled), effort.solver, 1e-8, effort.care)
-            if lower is None or upper is None:
-                return
-            stored = plan.stored(mesh)
-            field = SlabField(lower.factor * unit, stored, lower.moments * plan.moment) if lower.safe else None
-            mechanism = SlabMechanism(stored, upper.deflections[upper.kinematic.layout.rows])
-            free = max(upper.dissipation, -upper.fixed_work) < FREE
-            yield Step(len(mesh.triangles), field, mechanism, upper.factor * unit, free)
-            mesh = refined(mesh, holding(gap_shares(lower, upper), 0.65), hubs)
+        hubs = plan.hubs(fixed, scaled)
+        mesh = plan.mesh(FIRST_TRIANGLES, hubs, NO_LINES)
+        self._survey(mesh, scaled)
+        unbounded = self._on_supports(mesh, scaled)
+        if unbounded and loading.ceiling is None:
+            yield Step(len(mesh.triangles), unbounded=True)
+            return
+
+        lower = LowerTrack(plan, mesh, hubs, fixed, scaled, effort)
+        lower.ceiling = loading.ceiling
+        upper = UpperTrack(plan, mesh, hubs, fixed, scaled, effort)
+        first: dict[Track, tuple[float, Callable[[], Step]]] = {}
+        if loading.ceiling is None and (plan.strengths.criterion == "johansen").all():
+            first[upper] = SEEDING * (1 + len(hubs) / 8), partial(self._seed, upper)
+        yield from _side_by_side([lower] if unbounded else [lower, upper], first)
+
+
+def _side_by_side(tracks: list[Track], first: dict[Track, tuple[float, Callable[[], Step]]]) -> Iterator[Step]:
+    """The steps of the tracks, each in its own thread. `first` gives a track a job to begin with, and its work.
+
+    Steps are taken in the order in which their predicted work ends, not the clock's, so every run gives the same bounds.
+    """
+    lower, upper = 0.0, np.inf
+    running: dict[Track, tuple[float, Future[Step]]] = {}
+    pool = ThreadPoolExecutor(len(tracks), "limitpy")
+
+    def start(track: Track, now: float) -> None:
+        present = gap(lower, upper)
+        work, job = first.pop(track, (track.work(present), partial(track.step, present)))
+        if work is not None:
+            running[track] = now + work, pool.submit(job)
+
+    try:
+        for track in tracks:
+            start(track, 0.0)
+        while running:
+            track = min(running, key=lambda track: running[track][0])
+            now, future = running.pop(track)
+            step = future.result()
+            lower = max(lower, step.field.factor if step.field else 0.0)
+            upper = min(upper, np.inf if step.upper is None else step.upper)
+            yield step
+            start(track, now)
+    finally:
+        pool.shutdown(wait=False)

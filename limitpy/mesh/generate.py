@@ -115,13 +115,23 @@ def generate(
     inner = _scattered(region, np.vstack([lines, rays]), spacing)
     points = np.vstack([guided.nodes, rims, _spaced(stretches, spacing), inner])
     graph = arrange(np.vstack([lines, rays]), points, tolerance)
-    vertices, triangles = triangulate(graph.nodes, graph.segments, spacing / 8)
+    return _trimmed(region, nodes, segments, *triangulate(graph.nodes, graph.segments, spacing / 8), tolerance)
 
+
+def following(region: shapely.Geometry, nodes: Floats, segments: Ints, tolerance: float) -> Mesh:
+    """The mesh of the drawing's own nodes and no others."""
+    return _trimmed(region, nodes, segments, *triangulate(nodes, segments), tolerance)
+
+
+def _trimmed(
+    region: shapely.Geometry, nodes: Floats, segments: Ints, vertices: Floats, triangles: Ints, tolerance: float
+) -> Mesh:
+    """The mesh of those triangles that lie in the region."""
     geometry = Geometry(vertices[triangles])
     # Points that rounding has put just inside a straight side leave slivers of no area along it.
     solid = geometry.heights.min(axis=1) > 1e-3 * tolerance
     triangles = triangles[solid & shapely.contains_xy(region, *geometry.corners.mean(axis=1).T)]
     used, triangles = np.unique(np.concatenate([np.arange(len(nodes)), triangles.ravel()]), return_inverse=True)
     vertices, triangles = vertices[used], triangles[len(nodes) :].reshape(-1, 3)
-    segment = on_segments(vertices[triangles], drawn, tolerance)
+    segment = on_segments(vertices[triangles], nodes[segments], tolerance)
     return Mesh(vertices, triangles, np.zeros(len(triangles), int), segment, len(nodes))

@@ -6,6 +6,7 @@ from dataclasses import dataclass
 from functools import cached_property
 
 import numpy as np
+from scipy import sparse
 
 from limitpy.arrays import Bools, Floats, Ints
 
@@ -29,6 +30,10 @@ class Geometry:
     def heights(self) -> Floats:
         """The distance of each corner from the side that faces it."""
         return 2 * self.area[:, None] / np.roll(self.lengths, -1, axis=1)
+
+    @property
+    def angles(self) -> Floats:
+        return np.arccos(np.clip(-(self.tangents * np.roll(self.tangents, 1, axis=1)).sum(axis=2), -1.0, 1.0))
 
     @property
     def slopes(self) -> Floats:
@@ -91,6 +96,13 @@ class Mesh:
     def sharing(self) -> Ints:
         """How many triangles (1 or 2) meet at each side."""
         return np.bincount(self.edge.ravel())[self.edge]
+
+    @cached_property
+    def around(self) -> sparse.csr_array:
+        """Which triangles (columns) meet at each vertex (rows)."""
+        size = self.triangles.size
+        entries = np.ones(size), (self.triangles.ravel(), np.arange(size) // 3)
+        return sparse.csr_array(entries, (len(self.vertices), len(self.triangles)))
 
     def along_edges(self, count: int) -> Ints:
         """Numbers (triangles, 3, count) for `count` things along every edge, on which its two sides agree."""

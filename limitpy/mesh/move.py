@@ -9,7 +9,7 @@ import numpy as np
 from limitpy.arrays import Floats
 from limitpy.mesh.mesh import Geometry, Mesh
 
-THINNEST = 0.01  # no move makes a triangle's height a smaller part of its length than this
+THINNEST = 0.002  # no move makes a triangle's height a smaller part of its length than this
 
 
 def allowed(mesh: Mesh, shifts: Floats) -> Floats:
@@ -23,11 +23,19 @@ def allowed(mesh: Mesh, shifts: Floats) -> Floats:
     return shifts
 
 
-def room(mesh: Mesh) -> Floats:
-    """How far each vertex is from the nearest side that faces it."""
-    nearest = np.full(len(mesh.vertices), mesh.geometry.heights.max())
-    np.minimum.at(nearest, mesh.triangles, mesh.geometry.heights)
-    return nearest
+def downhill(mesh: Mesh, gradient: Floats, calm: float) -> Floats:
+    """A shift for each vertex against the gradient, about as long as its triangles are deep in that direction.
+
+    Shifts fade where the gradient is under the part `calm` of its mean.
+    """
+    slopes = mesh.geometry.slopes
+    metric = np.zeros((len(mesh.vertices), 2, 2))
+    np.add.at(metric, mesh.triangles, slopes[..., None] * slopes[..., None, :])
+    metric /= np.maximum(np.bincount(mesh.triangles.ravel(), minlength=len(metric)), 1)[:, None, None]
+    metric += np.eye(2) * (5e-4 * np.trace(metric, axis1=1, axis2=2)[:, None, None] + 1e-12)
+    shifts = allowed(mesh, np.linalg.solve(metric, -allowed(mesh, gradient)[..., None])[..., 0])
+    sizes = np.sqrt(np.einsum("vi,vij,vj->v", shifts, metric, shifts))
+    return shifts / (sizes + calm * sizes.mean() + 1e-300)[:, None]
 
 
 def moved(mesh: Mesh, shifts: Floats) -> Mesh:

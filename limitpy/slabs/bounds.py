@@ -1,4 +1,4 @@
-"""From a solver's answers to a safe field and a mechanism with its work equation."""
+"""From a solver's answers to a safe field, and to a mechanism with its work equation."""
 
 from __future__ import annotations
 
@@ -8,26 +8,24 @@ import numpy as np
 
 from limitpy.arrays import Floats
 from limitpy.mesh import bernstein
-from limitpy.program import Balance, Solution, Solver
+from limitpy.program import Balance, Solution
 from limitpy.slabs.kinematic import Deformation, Kinematic
 from limitpy.slabs.static import Static
+
+PULL = 2e-8  # of the load: how much the supports that lift off may pull, all together
 
 
 @dataclass(frozen=True)
 class Lower:
-    """A field in equilibrium at `factor`. It is a bound if it is `safe`."""
+    """Moments (triangles, coefficients, 3) within the strength, in equilibrium at this factor."""
 
-    static: Static
-    solution: Solution
     moments: Floats
     factor: float
-    safe: bool
 
 
 @dataclass(frozen=True)
 class Upper:
     kinematic: Kinematic
-    solution: Solution | None
     deflections: Floats  # of every equation; the largest is 1
     deformation: Deformation
     fixed_work: float
@@ -42,34 +40,25 @@ class Upper:
         return (self.dissipation - self.fixed_work) / self.scaled_work if self.scaled_work > 0 else np.inf
 
 
-def lower_bound(static: Static, solver: Solver, tolerance: float, care: int, spare: float) -> Lower | None:
-    """Solve, restore equilibrium, and scale the field back within the strength.
+def overloaded(static: Static, spare: float) -> Static:
+    """The same with this part added to the fixed loads, so that its field can be scaled down by as much."""
+    return replace(static, fixed=static.fixed.times(1 + spare))
 
-    Scaling would shrink the fixed loads too, so they are solved for with the part `spare` added.
-    """
-    solution = solver.solve(replace(static, fixed=static.fixed.times(1 + spare)).program, tolerance, care)
-    if not solution.solved or solver.halted():
-        return None
-    stresses = Balance(solution.program).restored(solution.stresses, solution.factor)
+
+def safe_field(static: Static, solution: Solution, spare: float) -> Lower | None:
+    """Restore equilibrium and scale the field back within the strength. None if the solution is too rough for that."""
+    plan, stresses = static.plan, Balance(solution.program).restored(solution.stresses, solution.factor)
     moments = static.moments(stresses)
-    face = np.repeat(static.mesh.face, bernstein.count(static.degree))
-    gauge = static.plan.strengths.gauge(face, moments.reshape(-1, 3)).max()
-    shrink = 1 + spare if static.plan.total(static.fixed) else max(gauge, 1.0)
-    return Lower(static, solution, moments / shrink, solution.factor / shrink, gauge <= shrink)
+    gauge = plan.strengths.gauge(np.repeat(static.mesh.face, bernstein.count(static.degree)), moments.reshape(-1, 3))
+    shrink = 1 + spare if plan.total(static.fixed) else max(gauge.max(), 1.0)
+    pull = -np.minimum(stresses[moments.size :], 0.0).sum()
+    load = min(plan.total(static.fixed.plus(solution.factor, static.scaled)), 100.0)
+    if gauge.max() > min(shrink, 1 + 10 * spare) or pull > PULL * load:
+        return None
+    return Lower(moments / shrink, solution.factor / shrink)
 
 
-def upper_bound(kinematic: Kinematic, solver: Solver, tolerance: float, care: int) -> Upper | None:
-    solution = solver.solve(kinematic.program, tolerance, care)
-    return work_equation(kinematic, kinematic.motion(solution), solution) if solution.solved else None
-
-
-def work_equation(kinematic: Kinematic, deflections: Floats, solution: Solution | None = None) -> Upper:
+def work_equation(kinematic: Kinematic, deflections: Floats) -> Upper:
     deflections = deflections / (np.abs(deflections).max() or 1.0)
     fixed, scaled = (float(kinematic.vector(loads) @ deflections) for loads in (kinematic.fixed, kinematic.scaled))
-    return Upper(kinematic, solution, deflections, kinematic.deformation(deflections), fixed, scaled)
-
-
-def gap_shares(lower: Lower, upper: Upper) -> Floats:
-    """Each triangle's dissipation less the field's work on it. None is negative, and they add up to the gap."""
-    work = upper.deformation.work(lower.moments, upper.kinematic.mesh.geometry)
-    return (upper.deformation.dissipation - work) / upper.scaled_work
+    return Upper(kinematic, deflections, kinematic.deformation(deflections), fixed, scaled)

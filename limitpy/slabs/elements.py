@@ -51,6 +51,13 @@ class Elements(ABC):
     def points(self, unknowns: int) -> list[Points]:
         """The stress points, in a program with this many unknowns."""
 
+    @abstractmethod
+    def unrest(self, solution: Solution, hubs: Ints) -> Floats:
+        """Each triangle's dissipation, less the most work that one constant moment could do on the same strains.
+
+        That is zero where the triangle is rigid or flows in one direction, and largest where the mesh is too coarse.
+        """
+
     def carried(self, geometry: Geometry, stresses: Floats) -> Floats:
         """The stresses of each triangle if it had this geometry."""
         return stresses

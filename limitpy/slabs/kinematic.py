@@ -14,7 +14,7 @@ import numpy as np
 from limitpy.arrays import Floats, Ints
 from limitpy.mesh import bernstein
 from limitpy.mesh.mesh import Geometry
-from limitpy.program import ConicForm, Points
+from limitpy.program import ConicForm, Points, Solution
 from limitpy.slabs.elements import Elements, Layout
 from limitpy.strength.plates import folding
 
@@ -31,15 +31,6 @@ class Deformation:
     @property
     def dissipation(self) -> Floats:
         return self.in_triangles + self.in_sides.sum(axis=1)
-
-    def work(self, moments: Floats, geometry: Geometry) -> Floats:
-        """The exact work in each triangle of a moment field with these coefficients."""
-        degree, folds = bernstein.degree_of(moments.shape[1]), self.folds.shape[2]
-        normal = np.einsum("tskc,tsc->tsk", moments[:, bernstein.sides(degree)], folding(geometry.normals))
-        work = (normal @ bernstein.mean_products_on_line(degree, folds - 1) * self.folds).sum(axis=(1, 2))
-        if folds > 1:
-            work += (bernstein.mean_products(folds - 2, degree) @ moments * self.curvatures).sum(axis=(1, 2))
-        return work
 
 
 class Kinematic(Elements):
@@ -132,3 +123,9 @@ class Kinematic(Elements):
             inside.reshape(count, self._inner).sum(axis=1),
             np.maximum(sagging * folds, -hogging * folds).sum(axis=2),
         )
+
+    def unrest(self, solution: Solution, hubs: Ints) -> Floats:
+        found = self.deformation(self.motion(solution))
+        folds = found.folds.mean(axis=2)[..., None] * folding(self.mesh.geometry.normals)
+        whole = found.curvatures.sum(axis=1) / max(self._inner, 1) + folds.sum(axis=1)
+        return found.dissipation - self.plan.strengths.support(self.mesh.face, whole)

@@ -16,7 +16,7 @@ import shapely
 from limitpy.arrays import Bools, Floats, Ints
 from limitpy.certificate import SlabMesh
 from limitpy.mesh.arrangement import arrange, sides_of
-from limitpy.mesh.generate import generate
+from limitpy.mesh.generate import following, generate
 from limitpy.mesh.mesh import Mesh
 from limitpy.model import Model, SelfWeight, SlabLineLoad, SlabPointLoad, SlabPressure
 from limitpy.model.outlines import TOLERANCE
@@ -217,6 +217,19 @@ class Plan:
         lengths = np.linalg.norm(np.diff(self.nodes[self.segments], axis=1), axis=2).ravel()
         parts = loads.pressure * shapely.area(self.faces), loads.line[:-1] * lengths, loads.point
         return float(np.abs(np.concatenate(parts)).sum())
+
+    def hubs(self, *loads: Loads) -> Ints:
+        """The nodes where moments turn through a fan: point loads, columns, ends of walls and re-entrant corners."""
+        bare = self.faced(following(self.region, self.nodes, self.segments, self.tolerance))
+        count, (columns, segments, *_) = len(self.nodes), self.restraints()
+        angle = np.bincount(bare.triangles.ravel(), bare.geometry.angles.ravel(), count)[:count] / np.pi
+        walls = np.bincount(self.segments[segments[:-1] > 0].ravel(), minlength=count)
+        loaded = np.any([load.point != 0 for load in loads], axis=0)
+        return np.flatnonzero(
+            ((loaded | (columns > 0)) & (walls == 0))
+            | ((angle > 1.2) & (angle < 1.999))
+            | ((walls == 1) & (angle > 0.9))
+        )
 
     def mesh(self, triangles: float, hubs: Ints, guides: Floats) -> Mesh:
         """A first mesh with about this many triangles, not counting those that the drawing itself needs."""

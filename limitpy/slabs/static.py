@@ -13,13 +13,16 @@ from functools import cached_property
 
 import numpy as np
 
-from limitpy.arrays import Floats
+from limitpy.arrays import Floats, Ints
 from limitpy.mesh import bernstein
 from limitpy.mesh.mesh import Geometry
-from limitpy.program import Points
+from limitpy.program import Points, Solution
 from limitpy.slabs.elements import Elements, Layout
 from limitpy.slabs.plan import Hold
 from limitpy.strength.plates import folding
+
+# A fan whose blades span the angle θ carries about 1 − θ²/6 of what a smooth one would.
+FAN = 1 / 6
 
 
 class Static(Elements):
@@ -73,3 +76,12 @@ class Static(Elements):
     def moments(self, stresses: Floats) -> Floats:
         """The coefficients (triangles, count, 3) among the program's unknowns."""
         return stresses[self.layout.columns].reshape(len(self.mesh.triangles), -1, 3)
+
+    def unrest(self, solution: Solution, hubs: Ints) -> Floats:
+        mesh, strengths = self.mesh, self.plan.strengths
+        face = np.repeat(mesh.face, bernstein.count(self.degree))
+        strains = self.moments(self.balance.T @ self.motion(solution))
+        apart = strengths.support(face, strains.reshape(-1, 3)).reshape(len(strains), -1).sum(axis=1)
+        whole = strengths.support(mesh.face, strains.sum(axis=1))
+        blade = (mesh.geometry.angles * np.isin(mesh.triangles, hubs)).max(axis=1)
+        return apart - whole + FAN * blade**2 * whole
