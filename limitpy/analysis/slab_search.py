@@ -10,18 +10,21 @@ import numpy as np
 
 from limitpy.analysis.search import Effort, Field, Loading, Step
 from limitpy.analysis.slab_tracks import LowerTrack, Track, UpperTrack
+from limitpy.arrays import Floats, Ints
 from limitpy.errors import listing
 from limitpy.mesh.mesh import Mesh
 from limitpy.model import Model
 from limitpy.program import Balance
+from limitpy.program.solving import MOST_CARE
 from limitpy.progress import gap
 from limitpy.slabs.kinematic import Kinematic
 from limitpy.slabs.plan import Hold, Loads, Plan
+from limitpy.slabs.symmetry import Part, wedge_of
 from limitpy.yieldlines import layouts
 
 FIRST_TRIANGLES = 60
 FIRST_NODES = 60  # of the layout of yield lines
-SEEDING = 2500  # the work of that layout, in the tracks' units, and as much again for every eight hubs
+SEEDING = 10_000  # the work of that layout, in the tracks' units, and as much again for every eight hubs
 NO_LINES = np.zeros((0, 2, 2))
 
 
@@ -52,33 +55,51 @@ class SlabSearch:
         vector, hold = kinematic.vector(loads), kinematic.layout.hold
         return not vector[hold == Hold.NOTHING].any() and bool((vector[hold == Hold.UPWARD] >= 0).all())
 
-    def _seed(self, track: UpperTrack) -> Step:
-        """Find a pattern of yield lines, and put it into the upper bound's mesh."""
-        plan, scaled = self.plan, track.scaled.times(track.unit)
-        layout = next(layouts(plan, track.fixed, scaled, track.effort.solver.halted, FIRST_NODES), None)
-        if layout is None:
-            return Step(len(track.mesh.triangles))
-        track.mesh = plan.mesh(FIRST_TRIANGLES, track.hubs, layout.lines)
-        return track.as_step(layout.upper)
-
     def steps(self, loading: Loading, effort: Effort, safe: Field | None) -> Iterator[Step]:
-        plan = self.plan
-        fixed, scaled = plan.loads(loading.fixed), plan.loads(loading.scaled)
-        hubs = plan.hubs(fixed, scaled)
-        mesh = plan.mesh(FIRST_TRIANGLES, hubs, NO_LINES)
-        self._survey(mesh, scaled)
-        unbounded = self._on_supports(mesh, scaled)
+        whole = self.plan
+        fixed, scaled = whole.loads(loading.fixed), whole.loads(loading.scaled)
+        bare = whole.bare_mesh
+        self._survey(bare, scaled)
+        unbounded = self._on_supports(bare, scaled)
         if unbounded and loading.ceiling is None:
-            yield Step(len(mesh.triangles), unbounded=True)
+            yield Step(len(bare.triangles), unbounded=True)
             return
 
-        lower = LowerTrack(plan, mesh, hubs, fixed, scaled, effort)
-        lower.ceiling = loading.ceiling
-        upper = UpperTrack(plan, mesh, hubs, fixed, scaled, effort)
-        first: dict[Track, tuple[float, Callable[[], Step]]] = {}
-        if loading.ceiling is None and (plan.strengths.criterion == "johansen").all():
-            first[upper] = SEEDING * (1 + len(hubs) / 8), partial(self._seed, upper)
-        yield from _side_by_side([lower] if unbounded else [lower, upper], first)
+        hubs = whole.hubs(fixed, scaled)
+        if wedge := wedge_of(whole, fixed, scaled):
+            for step in _closing(Part(whole, wedge), hubs, loading, effort, unbounded):
+                yield step
+                # Mirroring rounds the vertices. If the recheck keeps failing, that may be why.
+                if effort.care >= MOST_CARE:
+                    break
+            else:
+                return
+        yield from _closing(Part(whole, None), hubs, loading, effort, unbounded)
+
+
+def _first_mesh(part: Part, hubs: Ints, guides: Floats) -> Mesh:
+    return part.plan.mesh(FIRST_TRIANGLES / np.sqrt(part.copies), hubs, guides)
+
+
+def _seed(track: UpperTrack) -> Step:
+    """Find a pattern of yield lines, and put it into the upper bound's mesh."""
+    scaled, halted = track.scaled.times(track.unit), track.effort.solver.halted
+    layout = next(layouts(track.plan, track.fixed, scaled, halted, FIRST_NODES), None)
+    if layout is None:
+        return Step(track.size)
+    track.mesh = _first_mesh(track.part, track.hubs, layout.lines)
+    return track.as_step(layout.upper)
+
+
+def _closing(part: Part, hubs: Ints, loading: Loading, effort: Effort, unbounded: bool) -> Iterator[Step]:
+    plan, hubs = part.plan, part.nodes(hubs)
+    given = part, _first_mesh(part, hubs, NO_LINES), hubs, plan.loads(loading.fixed), plan.loads(loading.scaled), effort
+    lower, upper = LowerTrack(*given), UpperTrack(*given)
+    lower.ceiling = loading.ceiling
+    first: dict[Track, tuple[float, Callable[[], Step]]] = {}
+    if loading.ceiling is None and (plan.strengths.criterion == "johansen").all():
+        first[upper] = SEEDING * (1 + len(hubs) / 8), partial(_seed, upper)
+    return _side_by_side([lower] if unbounded else [lower, upper], first)
 
 
 def _side_by_side(tracks: list[Track], first: dict[Track, tuple[float, Callable[[], Step]]]) -> Iterator[Step]:

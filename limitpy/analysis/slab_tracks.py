@@ -10,7 +10,6 @@ import numpy as np
 
 from limitpy.analysis.search import FREE, Effort, Step
 from limitpy.arrays import Floats, Ints
-from limitpy.certificate import SlabField, SlabMechanism
 from limitpy.mesh.mend import mended
 from limitpy.mesh.mesh import Mesh
 from limitpy.mesh.move import THINNEST, downhill, moved
@@ -19,11 +18,12 @@ from limitpy.program import Solution
 from limitpy.slabs.bounds import Upper, overloaded, safe_field, work_equation
 from limitpy.slabs.elements import Elements
 from limitpy.slabs.kinematic import Kinematic
-from limitpy.slabs.plan import Loads, Plan
+from limitpy.slabs.plan import Loads
 from limitpy.slabs.static import Static
+from limitpy.slabs.symmetry import Part
 
-MOVES = 3  # between refinements
-STRIDE = 0.32  # of the depth of a vertex's triangles
+MOVES = 2  # between refinements
+STRIDE = 0.3  # of the depth of a vertex's triangles
 REFINED = 0.5  # the triangles that hold this part of the unrest are halved
 EVERYWHERE = 0.03  # and this part of it is spread by area, so that no part of the slab is left coarse for ever
 # A loose solution blends the mechanisms that are nearly critical. Moves and refinement then serve them all at once,
@@ -31,6 +31,7 @@ EVERYWHERE = 0.03  # and this part of it is spread by area, so that no part of t
 LOOSE, LOOSEST, TIGHTEST = 0.1, 3e-3, 1e-9
 TYPICAL = 4.0  # the load factor in the program
 MOST_FAILURES = 3
+OVERHEAD = 800  # the work of a step on no triangles
 MOST_WORK = 1.5e6  # of one solve, which keeps its memory near half a gigabyte
 
 
@@ -42,19 +43,25 @@ class Track(ABC):
     sign: ClassVar[int]  # 1 if the factor is to be lowered
     calm: ClassVar[float]
 
-    def __init__(self, plan: Plan, mesh: Mesh, hubs: Ints, fixed: Loads, scaled: Loads, effort: Effort) -> None:
-        self.plan, self.mesh, self.hubs, self.fixed, self.scaled, self.effort = plan, mesh, hubs, fixed, scaled, effort
-        self.unit = 10 / (plan.total(scaled) or 10)
+    def __init__(self, part: Part, mesh: Mesh, hubs: Ints, fixed: Loads, scaled: Loads, effort: Effort) -> None:
+        self.part, self.plan, self.mesh, self.hubs = part, part.plan, mesh, hubs
+        self.fixed, self.scaled, self.effort = fixed, scaled, effort
+        self.unit = 10 / (part.copies * part.plan.total(scaled) or 10)
         self._sound = mesh  # the last that could be solved
         self._speed: Floats | float = 0.0
         self._moves = self._failures = 0
+
+    @property
+    def size(self) -> int:
+        """The number of triangles on the whole plan."""
+        return self.part.copies * len(self.mesh.triangles)
 
     def degree(self, gap: float) -> int:
         fits = [d for d, (under, work) in self.degrees.items() if gap <= under and self._work(work) <= MOST_WORK]
         return max(fits, default=min(self.degrees))
 
     def _work(self, per_triangle: float) -> float:
-        return per_triangle * len(self.mesh.triangles) ** 1.1
+        return per_triangle * len(self.mesh.triangles) ** 1.1 + OVERHEAD
 
     def work(self, gap: float) -> float | None:
         """How long the next step should take, in arbitrary units; None if there is to be none."""
@@ -95,7 +102,7 @@ class LowerTrack(Track):
     ceiling: float | None = None
 
     def _solve(self, degree: int, tolerance: float) -> tuple[Elements, Solution, Step]:
-        effort, size = self.effort, len(self.mesh.triangles)
+        effort, size = self.effort, self.size
         ceiling = None if self.ceiling is None else self.ceiling / self.unit
         static = Static(self.plan, self.mesh, degree, self.fixed, self.scaled.times(self.unit), ceiling)
         spare = max(tolerance / 10, 1e-8)
@@ -108,7 +115,7 @@ class LowerTrack(Track):
             lower = safe_field(static, solution, spare) if solution.solved and not effort.solver.halted() else None
         if lower is None:
             return static, rough, Step(size)
-        field = SlabField(lower.factor * self.unit, self.plan.stored(self.mesh), lower.moments * self.plan.moment)
+        field = self.part.field(self.mesh, lower.moments, lower.factor * self.unit)
         return static, rough, Step(size, field)
 
 
@@ -123,14 +130,16 @@ class UpperTrack(Track):
             # Only a tight solution can tell a weak slab from one that nothing holds.
             solution = self.effort.solver.solve(kinematic.program, 1e-11, care=1)
         if not solution.solved:
-            return kinematic, solution, Step(len(self.mesh.triangles))
+            return kinematic, solution, Step(self.size)
         return kinematic, solution, self.as_step(work_equation(kinematic, kinematic.motion(solution)))
 
     def as_step(self, upper: Upper) -> Step:
         mesh, capacities = upper.kinematic.mesh, self.plan.strengths.capacities
-        step = Step(len(mesh.triangles))
+        step = Step(self.part.copies * len(mesh.triangles))
         if upper.scaled_work <= 0:
             return step
-        mechanism = SlabMechanism(self.plan.stored(mesh), upper.deflections[upper.kinematic.layout.rows])
-        free = max(upper.dissipation, -upper.fixed_work) <= FREE * capacities[capacities > 0].min(initial=1.0)
+        mechanism = self.part.mechanism(mesh, upper.deflections[upper.kinematic.layout.rows])
+        free = self.part.copies * max(upper.dissipation, -upper.fixed_work) <= FREE * capacities[capacities > 0].min(
+            initial=1.0
+        )
         return replace(step, mechanism=mechanism, upper=upper.factor * self.unit, free=bool(free))

@@ -42,6 +42,11 @@ def sides(degree: int) -> Ints:
     return np.array([_index(np.roll(first, side, axis=1)) for side in range(3)])
 
 
+def swapped(degree: int) -> Ints:
+    """The order of the coefficients once the last two corners have changed places."""
+    return _index(exponents(degree)[:, [0, 2, 1]])
+
+
 @cache
 def derivatives(degree: int) -> Floats:
     """The matrices (3, count(degree − 1), count(degree)) of the derivatives by each barycentric coordinate."""

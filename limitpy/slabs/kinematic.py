@@ -126,6 +126,4 @@ class Kinematic(Elements):
 
     def unrest(self, solution: Solution, hubs: Ints) -> Floats:
         found = self.deformation(self.motion(solution))
-        folds = found.folds.mean(axis=2)[..., None] * folding(self.mesh.geometry.normals)
-        whole = found.curvatures.sum(axis=1) / max(self._inner, 1) + folds.sum(axis=1)
-        return found.dissipation - self.plan.strengths.support(self.mesh.face, whole)
+        return found.in_triangles - self.plan.strengths.support(self.mesh.face, found.curvatures.mean(axis=1))

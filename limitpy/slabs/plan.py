@@ -9,6 +9,7 @@ from __future__ import annotations
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
 from enum import IntEnum
+from functools import cached_property
 
 import numpy as np
 import shapely
@@ -18,6 +19,7 @@ from limitpy.certificate import SlabMesh
 from limitpy.mesh.arrangement import arrange, sides_of
 from limitpy.mesh.generate import following, generate
 from limitpy.mesh.mesh import Mesh
+from limitpy.mesh.wedge import Wedge
 from limitpy.model import Model, SelfWeight, SlabLineLoad, SlabPointLoad, SlabPressure
 from limitpy.model.outlines import TOLERANCE
 from limitpy.slabs.strength import Strengths
@@ -68,8 +70,10 @@ class Bearing:
 
 
 class Plan:
-    def __init__(self, model: Model) -> None:
-        self.model = model
+    """With a wedge, only what lies in that is drawn, and its sides are lines of symmetry."""
+
+    def __init__(self, model: Model, wedge: Wedge | None = None) -> None:
+        self.model, self._wedge = model, wedge
         outlines = np.vstack([slab.boundary for slab in model.slabs.values()])
         extent = np.ptp(outlines, axis=0).max()
         # A power of two scales every number exactly.
@@ -113,11 +117,16 @@ class Plan:
             rims = shapely.get_rings(shapely.get_parts(inside))
             lines += [sides_of(shapely.get_coordinates(rim), closed=False) for rim in rims]
 
-        graph = arrange(np.vstack(lines), np.vstack(points), self.tolerance)
+        wedge = self._wedge
+        graph = arrange(np.vstack([*lines, wedge.sides] if wedge else lines), np.vstack(points), self.tolerance)
+        if wedge:
+            graph = replace(graph, nodes=wedge.snapped(graph.nodes, self.tolerance))
         shapes = shapely.linestrings(graph.nodes[graph.segments])
         faces = shapely.get_parts(shapely.polygonize(shapes))
         inner = shapely.point_on_surface(faces)
         within = np.array([shapely.contains(area, inner) for area in self._areas.values()])
+        if wedge:
+            within &= wedge.contains(shapely.get_coordinates(inner))
         self.faces, self._inner = faces[within.any(axis=0)], inner[within.any(axis=0)]
         self.slab: Ints = within.argmax(axis=0)[within.any(axis=0)]
         self.region = shapely.union_all(self.faces)
@@ -130,7 +139,9 @@ class Plan:
         self._tree = shapely.STRtree(shapely.points(self.nodes[self.segments].mean(axis=1)))
 
     def _node_at(self, slab: str, point: Sequence) -> Ints:
-        return np.linalg.norm(self.nodes - self.place(slab, point), axis=1).argmin(keepdims=True)
+        """The node at a point, or none if that is outside the wedge."""
+        distance = np.linalg.norm(self.nodes - self.place(slab, point), axis=1)
+        return distance.argmin(keepdims=True)[: int(self._wedge is None or distance.min() <= 2 * self.tolerance)]
 
     def _segments_along(self, slab: str, points: Sequence) -> Ints:
         """The segments on a polyline, each as often as the line passes over it."""
@@ -157,6 +168,9 @@ class Plan:
         self.moment = self.strengths.unit
 
     def _bearings(self) -> Iterator[Bearing]:
+        if self._wedge:
+            cut = self._wedge.on_sides(self.nodes)[self.segments].all(axis=1).any(axis=1)
+            yield Bearing("", "mirror", 1, np.flatnonzero(cut), Hold.NOTHING, holds_slope=True)
         for name, slab in self.model.slabs.items():
             ring, written = [*slab.boundary, slab.boundary[0]], np.array(slab.outline.sides)
             for side in np.unique(written):
@@ -210,6 +224,9 @@ class Plan:
                     point[self._node_at(load.slab, load.at)] += factor * load.force
                 elif isinstance(load, SelfWeight):
                     pressure += factor * load.self_weight * self._weight
+        if self._wedge:
+            point *= self._wedge.share(self.nodes)
+            line[:-1] *= self._wedge.share(self.nodes[self.segments].mean(axis=1))
         return Loads(pressure * self.size**2 / self.moment, line * self.size / self.moment, point / self.moment)
 
     def total(self, loads: Loads) -> float:
@@ -218,9 +235,14 @@ class Plan:
         parts = loads.pressure * shapely.area(self.faces), loads.line[:-1] * lengths, loads.point
         return float(np.abs(np.concatenate(parts)).sum())
 
+    @cached_property
+    def bare_mesh(self) -> Mesh:
+        """The mesh of the drawing's own nodes."""
+        return self.faced(following(self.region, self.nodes, self.segments, self.tolerance))
+
     def hubs(self, *loads: Loads) -> Ints:
         """The nodes where moments turn through a fan: point loads, columns, ends of walls and re-entrant corners."""
-        bare = self.faced(following(self.region, self.nodes, self.segments, self.tolerance))
+        bare = self.bare_mesh
         count, (columns, segments, *_) = len(self.nodes), self.restraints()
         angle = np.bincount(bare.triangles.ravel(), bare.geometry.angles.ravel(), count)[:count] / np.pi
         walls = np.bincount(self.segments[segments[:-1] > 0].ravel(), minlength=count)
@@ -236,9 +258,11 @@ class Plan:
         spacing = np.sqrt(self.region.area / triangles / 0.433)
         return self.faced(generate(self.region, self.nodes, self.segments, hubs, guides, spacing, self.tolerance))
 
+    def face_at(self, points: Floats) -> Ints:
+        return shapely.STRtree(self.faces).nearest(shapely.points(points))
+
     def faced(self, mesh: Mesh) -> Mesh:
-        centres = shapely.points(mesh.geometry.corners.mean(axis=1))
-        return replace(mesh, face=shapely.STRtree(self.faces).nearest(centres))
+        return replace(mesh, face=self.face_at(mesh.geometry.corners.mean(axis=1)))
 
     def stored(self, mesh: Mesh) -> SlabMesh:
         """The mesh in the model's coordinates."""
