@@ -31,28 +31,36 @@ def _stations(marks: Floats, middle: float, spacing: float) -> Floats:
     return np.interp(np.arange(count + 1), station[apart], marks[apart])
 
 
-def _lattice(ground: Ground, part: shapely.Geometry, spacing: float) -> Floats:
-    """A lattice along the longest side of one piece of slab, and the points where it meets the segments.
+def _meetings(lines: Floats, stations: list[Floats]) -> Floats:
+    """Where each line meets the stations of the axis along which it mostly runs."""
+    mostly, points = np.abs(lines[:, 1] - lines[:, 0]).round(9).argmax(axis=1), []
+    for axis, places in enumerate(stations):
+        along = lines[mostly == axis]
+        line, station = ranges(*np.searchsorted(places, np.sort(along[..., axis], axis=1)).T)
+        start, chord = along[line, 0], along[line, 1] - along[line, 0]
+        points.append(start + chord * ((places[station] - start[:, axis]) / chord[:, axis])[:, None])
+    return np.vstack(points)
 
-    Lines through the columns and corners let a straight fold cross a whole floor.
+
+def _lattice(ground: Ground, part: shapely.Geometry, spacing: float) -> tuple[Floats, Floats]:
+    """For one piece of slab: the points of its segments in line with others, and a lattice along its longest side.
+
+    Lines through the columns, and along the faces of heads and walls, let a straight fold cross a whole floor.
     """
     lines = ground.lines[ground.tree.query(part, "dwithin", ground.tolerance)]
     normal = left_normals(lines)[lengths(lines).round(9).argmax()]
     frame = np.array([normal, normal[::-1] * [-1, 1]])
     lines = lines @ frame.T
+    square = np.abs(lines[:, 1] - lines[:, 0]) < ground.tolerance
+    faces = [lines[square[:, axis], 0, axis] for axis in (0, 1)]
+    faces = [places[np.unique(places.round(9), return_index=True)[1]] for places in faces]
     marks = np.vstack([ground.nodes, ground.patch_corners.reshape(-1, 2)])
     marks = np.unique(marks[shapely.dwithin(part, shapely.points(marks), ground.tolerance)], axis=0) @ frame.T
     middle = frame @ shapely.get_coordinates(part.centroid)[0]
     stations = [_stations(marks[:, axis], middle[axis], spacing) for axis in (0, 1)]
     inner = np.stack(np.meshgrid(*stations), axis=-1).reshape(-1, 2) @ frame
-    points = [inner[shapely.contains_xy(part, *inner.T) & _off_segments(ground, inner, CLEAR * spacing)]]
-    mostly = np.abs(lines[:, 1] - lines[:, 0]).round(9).argmax(axis=1)
-    for axis, places in enumerate(stations):
-        along = lines[mostly == axis]
-        line, station = ranges(*np.searchsorted(places, np.sort(along[..., axis], axis=1)).T)
-        start, chord = along[line, 0], along[line, 1] - along[line, 0]
-        points.insert(0, (start + chord * ((places[station] - start[:, axis]) / chord[:, axis])[:, None]) @ frame)
-    return np.vstack(points)
+    inner = inner[shapely.contains_xy(part, *inner.T) & _off_segments(ground, inner, CLEAR * spacing)]
+    return _meetings(lines, faces) @ frame, np.vstack([_meetings(lines, stations) @ frame, inner])
 
 
 def _off_segments(ground: Ground, points: Floats, distance: float | Floats) -> Bools:
@@ -65,8 +73,14 @@ def lattice(ground: Ground, spacing: float) -> list[Group]:
     parts = shapely.get_parts(ground.region)
     inside = shapely.point_on_surface(parts)
     depth = np.minimum(shapely.distance(inside, shapely.boundary(parts)), 2 * spacing)
-    points = np.vstack([_lattice(ground, part, spacing) for part in parts])
-    return [(points, spacing), (shapely.get_coordinates(inside), 3 * depth)]
+    aligned, points = map(np.vstack, zip(*(_lattice(ground, part, spacing) for part in parts), strict=True))
+    return [(aligned, spacing / 5), (points, spacing), (shapely.get_coordinates(inside), 3 * depth)]
+
+
+def _directions(ground: Ground, count: int) -> Floats:
+    """Evenly spread, the first along the longest segment: a ridge tends to run that way."""
+    angles = np.arctan2(ground.across[0], -ground.across[1]) + 2 * np.pi * np.arange(count) / count
+    return np.column_stack([np.cos(angles), np.sin(angles)])
 
 
 def rings(ground: Ground, rays: int, spacing: float) -> Group:
@@ -75,9 +89,7 @@ def rings(ground: Ground, rays: int, spacing: float) -> Group:
     things = np.concatenate([ground.tree.geometries, shapely.points(centres)])
     distance = shapely.distance(shapely.points(centres)[:, None], things)
     radius = np.minimum(0.6 * np.where(distance > ground.tolerance, distance, np.inf).min(axis=1), 1.5 * spacing)
-    normal = left_normals(ground.lines)[lengths(ground.lines).round(9).argmax()]
-    angles = np.arctan2(normal[1], normal[0]) + 2 * np.pi * np.arange(rays) / rays
-    points = centres[:, None] + radius[:, None, None] * np.column_stack([np.cos(angles), np.sin(angles)])
+    points = centres[:, None] + radius[:, None, None] * _directions(ground, rays)
     return points.reshape(-1, 2), np.repeat(6 * radius / rays, rays)
 
 
@@ -87,9 +99,8 @@ def beside(pattern: Pattern, shortest: float, bend: float) -> list[Group]:
     long = (lengths(network.ends) > shortest) & (pattern.rotations != 0)
     lines, junctions = network.ends[long], np.unique(network.lines[long])
     bends = np.array([0.0, -bend, bend])[:, None, None] * lengths(lines)[:, None] * left_normals(lines)
-    radius = np.maximum(0.2 * network.room[junctions], shortest / 4)
-    angles = np.pi / 3 * np.arange(6)[:, None, None]
-    around = network.nodes[junctions] + radius[:, None] * np.concatenate([np.cos(angles), np.sin(angles)], axis=2)
+    radius = np.maximum(2.5 * bend * network.room[junctions], shortest / 4)
+    around = network.nodes[junctions] + radius[:, None] * _directions(network.ground, 6)[:, None]
     points, spacings = (lines.mean(axis=1) + bends).reshape(-1, 2), np.tile(2.5 * bend * lengths(lines), 3)
     return [(points, spacings), (around.reshape(-1, 2), np.tile(2 * radius, 6))]
 

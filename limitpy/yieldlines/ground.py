@@ -8,7 +8,7 @@ import shapely
 from limitpy.arrays import Bools, Floats, Ints
 from limitpy.slabs.plan import Hold, Loads, Plan
 from limitpy.strength.plates import folding
-from limitpy.yieldlines.shadows import Shadows, left_normals
+from limitpy.yieldlines.shadows import Shadows, left_normals, lengths
 
 
 def _faces_beside(plan: Plan, lines: Floats) -> Ints:
@@ -78,6 +78,8 @@ class Ground:
         self.rim_load: Floats = line[kept] / np.maximum(self.rim.sum(axis=1, keepdims=True), 1)
         self.patch_corners: Floats = plan.nodes[plan.segments[inner & np.diff(pressure[face], axis=1).any(axis=(1, 2))]]
         self.lines: Floats = drawn[kept]
+        self.across: Floats = left_normals(self.lines)[lengths(self.lines).round(9).argmax()]  # the longest segment
+        self.columns = len(self.hubs) + int(np.count_nonzero(face_hold))  # with the heads and the point loads
         self.tree = shapely.STRtree(shapely.linestrings(self.lines))
         self.region = shapely.union_all(plan.faces[face_hold == Hold.NOTHING])
         shapely.prepare(self.region)

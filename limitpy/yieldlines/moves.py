@@ -19,6 +19,7 @@ from limitpy.yieldlines.tidy import restored, shifted, sound, tidied
 
 STRIDE = 0.3  # the longest move, as a part of the shortest line at the node
 STEPS = 3  # between one tidying and the next
+BUSY, ROUGH = 100, 1e-3  # with more lines, the first tidying may raise the factor by this part; moves win it back
 SETTLED = 1e-10  # a change in the factor below this part is no change
 
 
@@ -67,7 +68,7 @@ def moved(pattern: Pattern, reach: float, gain: float, rounds: int, halted: Halt
 
     A step that overshoots is taken all the same, and the next is shorter: most nodes will have moved the right way.
     """
-    best = pattern = cleaned(pattern, reach, gain)
+    best = pattern = cleaned(pattern, reach, ROUGH if np.count_nonzero(pattern.rotations) > BUSY else gain)
     stride = np.full(pattern.network.nodes.size, STRIDE / 2)
     heading = np.zeros(stride.shape)
     for _ in range(rounds):
@@ -88,7 +89,7 @@ def moved(pattern: Pattern, reach: float, gain: float, rounds: int, halted: Halt
         if promise <= gain * pattern.scale or halted():
             break
         nodes = pattern.network.nodes
-        pattern = cleaned(pattern, reach, promise / pattern.scale)
+        pattern = cleaned(pattern, reach, promise / 3 / pattern.scale)
         nearest = KDTree(nodes).query(pattern.network.nodes)[1]
         stride, heading = (each.reshape(-1, 2)[nearest].ravel() for each in (stride, heading))
-    return cleaned(best, reach, 0.0)
+    return cleaned(best, reach, gain / 10)

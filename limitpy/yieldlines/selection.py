@@ -14,7 +14,7 @@ from limitpy.yieldlines.network import Network, Pattern, keys
 from limitpy.yieldlines.shadows import lengths
 
 NEIGHBOURS = 8  # that each node is joined to at the start
-MOST_ROUNDS = 12
+FEWEST_ROUNDS, MOST_ROUNDS = 4, 12
 OVERSTRESS = 1e-4  # of the largest capacity; a line with less is not worth adding
 
 
@@ -50,6 +50,8 @@ def selected(start: Network, candidates: int, gain: float, halted: Halted) -> Pa
     sides = np.stack([corners, np.roll(corners, 1, axis=1)], axis=2).reshape(-1, 2)
     short = start.joined(np.vstack([sides[(sides < len(nodes)).all(axis=1)], _pairs(nodes, NEIGHBOURS)]))
     network = short.joined(_pairs(nodes, 2 * candidates // len(nodes)))
+    if halted():
+        return None
     network = network.only(network.allowed)
     if halted():
         return None
@@ -65,7 +67,9 @@ def selected(start: Network, candidates: int, gain: float, halted: Halted) -> Pa
         moments, sizes = whole.matrix.T @ optimum.duals, np.abs(optimum.x)
         excess = np.maximum(moments - whole.forward, -moments - whole.backward)[:count] / length
         wanted = np.flatnonzero((excess > OVERSTRESS) & ~used[:count])
-        if not wanted.size or before - optimum.value < gain * abs(optimum.value) or round_ == MOST_ROUNDS - 1:
+        # A good pattern to start from is not bettered until all the lines of a better one are in.
+        stalled = round_ >= FEWEST_ROUNDS - 1 and before - optimum.value < gain * abs(optimum.value)
+        if not wanted.size or stalled or round_ == MOST_ROUNDS - 1:
             break
         used[_worst(network.lines, wanted, excess)] = True
         before = optimum.value
