@@ -48,7 +48,7 @@ class Equations:
     """A *term* is the jump that a unit of one unknown makes across one line: a fold, or the drop of a rim's end.
 
     A *reading* is a term's part in a row: weights on the gradient of its jump and on the value at a place. Which lines
-    lie below what is settled once; it stays right as nodes move, since the jumps round a node cancel.
+    lie below what is settled once; it stays right while no line passes over a node of the ground.
     """
 
     def __init__(self, network: Network) -> None:

@@ -81,6 +81,7 @@ class Ground:
         self.across: Floats = left_normals(self.lines)[lengths(self.lines).round(9).argmax()]  # the longest segment
         self.columns = len(self.hubs) + int(np.count_nonzero(face_hold))  # with the heads and the point loads
         self.tree = shapely.STRtree(shapely.linestrings(self.lines))
+        self.node_tree = shapely.STRtree(shapely.points(self.nodes))
         self.region = shapely.union_all(plan.faces[face_hold == Hold.NOTHING])
         shapely.prepare(self.region)
         self._barriers = shapely.multilinestrings(self.lines[self.rim.any(axis=1) | (self.hold > 0)])

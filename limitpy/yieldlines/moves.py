@@ -15,7 +15,7 @@ from limitpy.yieldlines.equations import Equations
 from limitpy.yieldlines.linear import Halted, Linear
 from limitpy.yieldlines.network import Pattern
 from limitpy.yieldlines.selection import program
-from limitpy.yieldlines.tidy import restored, shifted, sound, tidied
+from limitpy.yieldlines.tidy import astray, restored, shifted, tidied
 
 STRIDE = 0.3  # the longest move, as a part of the shortest line at the node
 STEPS = 3  # between one tidying and the next
@@ -77,10 +77,10 @@ def moved(pattern: Pattern, reach: float, gain: float, rounds: int, halted: Halt
             trial, moves, promise = _step(equations, pattern, stride, halted)
             if not promise:
                 break
-            if trial is not None and not trial.network.allowed.all():
-                stride.reshape(-1, 2)[np.unique(trial.network.lines[~trial.network.allowed])] /= 4
-            elif trial is None or not sound(trial.network, pattern.network):
+            if trial is None:
                 stride /= 3
+            elif (spoilt := astray(trial.network, pattern.network)).any():
+                stride.reshape(-1, 2)[np.unique(trial.network.lines[spoilt])] /= 4
             else:
                 # A node that turns back has passed its best place.
                 growth = np.where(moves * heading < 0, 0.5, 1.4) / (1 if trial.factor < pattern.factor else 2)

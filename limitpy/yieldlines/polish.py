@@ -13,7 +13,7 @@ from limitpy.arrays import Floats
 from limitpy.yieldlines.equations import Equations
 from limitpy.yieldlines.moves import SETTLED, STRIDE, linearised
 from limitpy.yieldlines.network import Network, Pattern
-from limitpy.yieldlines.tidy import SPECK, restored, shifted, sound
+from limitpy.yieldlines.tidy import SPECK, astray, restored, shifted
 
 MOST_UNKNOWNS, MOST_PARAMETERS, MOST_STEPS = 150, 8, 5
 NUDGE = 1e-4  # of a parameter, for the Hessian by differences
@@ -57,7 +57,7 @@ def _newton_step(equations: Equations, pattern: Pattern) -> Pattern | None:
         return None
     for part in min(1.0, STRIDE / np.abs(step).max()) * np.array([1.0, 0.25]):
         trial = restored(equations, *displaced(part * step))
-        if trial is not None and trial.factor < pattern.factor and sound(trial.network, network):
+        if trial is not None and trial.factor < pattern.factor and not astray(trial.network, network).any():
             return trial
     return None
 

@@ -5,10 +5,11 @@ from __future__ import annotations
 from dataclasses import replace
 
 import numpy as np
+import shapely
 from scipy import sparse
 from scipy.sparse.linalg import splu
 
-from limitpy.arrays import Floats
+from limitpy.arrays import Bools, Floats
 from limitpy.mesh.arrangement import arrange
 from limitpy.yieldlines.equations import Equations
 from limitpy.yieldlines.network import Network, Pattern, keys
@@ -58,10 +59,16 @@ def restored(equations: Equations, network: Network, motion: Floats) -> Pattern 
     return None
 
 
-def sound(network: Network, before: Network) -> bool:
-    """Whether, after a move, the nodes on each segment are still in order and no line has left the slab."""
-    chords, old = (np.diff(each.ends[network.segment >= 0], axis=1) for each in (network, before))
-    return bool(((chords * old).sum(axis=2) > 0).all() and network.allowed.all())
+def astray(network: Network, before: Network) -> Bools:
+    """The lines that a move has spoilt: turned round on their segment, taken off the slab, or swept over a column,
+    a point load or a corner, which then stands in another panel than the equations suppose.
+    """
+    chords, old = (np.diff(each.ends, axis=1) for each in (network, before))
+    spoilt = np.where(network.segment >= 0, (chords * old).sum(axis=(1, 2)) <= 0, ~network.allowed)
+    swept = shapely.convex_hull(shapely.linestrings(np.hstack([network.ends, before.ends])))
+    line, node = network.ground.node_tree.query(swept, "intersects")
+    spoilt[line[(network.lines[line] != node[:, None]).all(axis=1) & (network.segment[line] < 0)]] = True
+    return spoilt
 
 
 def tidied(pattern: Pattern, reach: float) -> Pattern | None:
@@ -103,4 +110,4 @@ def tidied(pattern: Pattern, reach: float) -> Pattern | None:
     equations = Equations(network)
     motion = motion.clip(equations.low, equations.high)
     clean = restored(equations, network, motion) if motion.any() else None
-    return clean if clean is not None and sound(clean.network, network) else None
+    return clean if clean is not None and not astray(clean.network, network).any() else None

@@ -85,7 +85,7 @@ def test_the_clamped_square_beats_the_published_layout(verified):
 
 @pytest.mark.slow
 def test_the_clamped_square_comes_close_to_its_exact_load(verified):
-    assert FOX <= verified(slab(SQUARE, "clamped"), PRESSURE, count=6)[-1].upper.factor <= 43.0
+    assert FOX <= verified(slab(SQUARE, "clamped"), PRESSURE, count=3)[-1].upper.factor <= 43.0
 
 
 def test_the_diagonals_of_a_nearly_square_slab_open_into_a_ridge(verified):

@@ -11,6 +11,7 @@ from limitpy.yieldlines.equations import Equations
 from limitpy.yieldlines.ground import Ground
 from limitpy.yieldlines.network import Network
 from limitpy.yieldlines.proof import proved
+from limitpy.yieldlines.search import _patterns
 from limitpy.yieldlines.selection import selected
 from limitpy.yieldlines.tidy import shifted
 
@@ -47,6 +48,14 @@ def test_the_rates_predict_a_small_move(loaded, random_floor, seed):
         [equations.misfit_rates(network.nodes, motion).toarray(), *equations.energy_rates(network.nodes, motion)]
     )
     assert rates @ moves == pytest.approx(change, rel=1e-3, abs=1e-11)
+
+
+@pytest.mark.parametrize("seed", [214, *(pytest.param(seed, marks=pytest.mark.slow) for seed in range(215, 240))])
+def test_the_equations_stay_true_as_lines_move_up_to_columns(loaded, random_floor, seed):
+    plan, fixed, scaled = loaded(*random_floor(seed))
+    pattern = next(_patterns(Ground(plan, fixed, scaled), 60, lambda: False))
+    upper = proved(plan, fixed, scaled, pattern)
+    assert upper.factor * plan.total(scaled) == pytest.approx(pattern.factor, rel=1e-6, abs=1e-7)
 
 
 def test_long_lines_are_added_where_they_pay(loaded):
