@@ -41,13 +41,16 @@ class Bracket:
 
     def tighten(self, step: Step) -> None:
         self.unbounded |= step.unbounded
-        if step.field is not None and step.field.factor > 0:
+        if step.field is not None and step.field.factor >= 0:
             self._fields = sorted([step.field, *self._fields], key=lambda field: -field.factor)[:KEPT]
         if step.mechanism is not None and step.upper is not None:
             place = 0 if step.free else sum(upper < step.upper - TIE * abs(upper) for upper, _ in self._mechanisms)
             self._mechanisms.insert(place, (step.upper, step.mechanism))
             del self._mechanisms[KEPT:]
             self.free |= step.free
+        if self.free:
+            # Beside a motion that nothing resists, a field can only be living on the verifier's allowances.
+            self._fields = []
 
     def recheck(self) -> bool:
         """Have the verifier prove the best field and mechanism, dropping any that it rejects. Tell if none was."""

@@ -111,3 +111,25 @@ def assumptions(model: Model) -> list[str]:
     if weighed and any(member.type != "beam" for member in model.members.values()):
         notes.append("Bars, cables and struts pass their weight to their ends. Their bending under it is not checked.")
     return notes
+
+
+def hindrances(model: Model) -> str:
+    """What in the model is known to keep a bracket from closing, and the mend. Each sentence follows a space."""
+    found = {}
+    for name, slab in model.slabs.items():
+        strengths = [model.slab_strength(name, zone) for zone in (None, *range(len(slab.zones)))]
+        points = [
+            *slab.supports,
+            *(x for loads in model.loads.values() for x in loads if getattr(x, "slab", "") == name),
+        ]
+        if any(x.criterion != "johansen" for x in strengths) and any(getattr(point, "at", None) for point in points):
+            found["points"] = (
+                " Under von Mises or Tresca the upper bound closes very slowly at a point load or point support:"
+                " give it its real area."
+            )
+        if not all(min(x.mx, x.my, x.mx_top, x.my_top) for x in strengths) and ("free" in slab.edges or slab.openings):
+            found["edges"] = (
+                " Beside a free edge, a zero capacity holds the lower bound back, and a load on the edge itself may"
+                " not be carried at all: state the edge's real steel, however little."
+            )
+    return "".join(found.values())

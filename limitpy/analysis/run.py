@@ -115,7 +115,7 @@ class Run:
                 waiting = None
                 while waiting is None or not waiting.done():
                     overdue = time.perf_counter() - deadline
-                    if overdue > 0 and (math.isfinite(bracket.gap) or overdue > PATIENCE):
+                    if overdue > 0 and (None not in (bracket.lower, bracket.upper) or overdue > PATIENCE):
                         self.out_of_time.add(bracket.loading.combination)
                         return
                     waiting = waiting or worker.submit(next, steps, None)

@@ -2,15 +2,14 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterator
+from collections.abc import Iterator
 from concurrent.futures import Future, ThreadPoolExecutor
-from functools import partial
 
 import numpy as np
 
 from limitpy.analysis.search import Effort, Field, Loading, Step
-from limitpy.analysis.slab_tracks import LowerTrack, Track, UpperTrack
-from limitpy.arrays import Floats, Ints
+from limitpy.analysis.slab_tracks import LowerTrack, SeededTrack, Track, UpperTrack
+from limitpy.arrays import Ints
 from limitpy.errors import listing
 from limitpy.mesh.mesh import Mesh
 from limitpy.model import Model
@@ -20,12 +19,8 @@ from limitpy.progress import gap
 from limitpy.slabs.kinematic import Kinematic
 from limitpy.slabs.plan import Hold, Loads, Plan
 from limitpy.slabs.symmetry import Part, wedge_of
-from limitpy.yieldlines import layouts
 
-FIRST_TRIANGLES = 60
-FIRST_NODES = 60  # of the layout of yield lines
-SEEDING = 10_000  # the work of that layout, in the tracks' units, and as much again for every eight hubs
-NO_LINES = np.zeros((0, 2, 2))
+MOST_SEEDED = 500  # nodes of the drawing: with more, a layout of yield lines takes longer than it saves
 
 
 class SlabSearch:
@@ -77,33 +72,21 @@ class SlabSearch:
         yield from _closing(Part(whole, None), hubs, loading, effort, unbounded)
 
 
-def _first_mesh(part: Part, hubs: Ints, guides: Floats) -> Mesh:
-    return part.plan.mesh(FIRST_TRIANGLES / np.sqrt(part.copies), hubs, guides)
-
-
-def _seed(track: UpperTrack) -> Step:
-    """Find a pattern of yield lines, and put it into the upper bound's mesh."""
-    scaled, halted = track.scaled.times(track.unit), track.effort.solver.halted
-    layout = next(layouts(track.plan, track.fixed, scaled, halted, FIRST_NODES), None)
-    if layout is None:
-        return Step(track.size)
-    track.mesh = _first_mesh(track.part, track.hubs, layout.lines)
-    return track.as_step(layout.upper)
-
-
 def _closing(part: Part, hubs: Ints, loading: Loading, effort: Effort, unbounded: bool) -> Iterator[Step]:
-    plan, hubs = part.plan, part.nodes(hubs)
-    given = part, _first_mesh(part, hubs, NO_LINES), hubs, plan.loads(loading.fixed), plan.loads(loading.scaled), effort
-    lower, upper = LowerTrack(*given), UpperTrack(*given)
-    lower.ceiling = loading.ceiling
-    first: dict[Track, tuple[float, Callable[[], Step]]] = {}
-    if loading.ceiling is None and (plan.strengths.criterion == "johansen").all():
-        first[upper] = SEEDING * (1 + len(hubs) / 8), partial(_seed, upper)
-    return _side_by_side([lower] if unbounded else [lower, upper], first)
+    hubs = part.nodes(hubs)
+    tracks: list[Track] = [LowerTrack(part, hubs, loading, effort)]
+    if not (part.plan.strengths.criterion == "johansen").all():
+        # The mechanism at a hub is then no cone: it needs rings of triangles, not rays.
+        tracks.append(UpperTrack(part, hubs[:0], loading, effort))
+    elif loading.ceiling is None and len(part.plan.nodes) <= MOST_SEEDED:
+        tracks.append(SeededTrack(part, hubs, loading, effort))
+    else:
+        tracks.append(UpperTrack(part, hubs, loading, effort))
+    return _side_by_side(tracks[:1] if unbounded else tracks)
 
 
-def _side_by_side(tracks: list[Track], first: dict[Track, tuple[float, Callable[[], Step]]]) -> Iterator[Step]:
-    """The steps of the tracks, each in its own thread. `first` gives a track a job to begin with, and its work.
+def _side_by_side(tracks: list[Track]) -> Iterator[Step]:
+    """The steps of the tracks, each in its own thread.
 
     Steps are taken in the order in which their predicted work ends, not the clock's, so every run gives the same bounds.
     """
@@ -113,9 +96,8 @@ def _side_by_side(tracks: list[Track], first: dict[Track, tuple[float, Callable[
 
     def start(track: Track, now: float) -> None:
         present = gap(lower, upper)
-        work, job = first.pop(track, (track.work(present), partial(track.step, present)))
-        if work is not None:
-            running[track] = now + work, pool.submit(job)
+        if (work := track.work(present)) is not None:
+            running[track] = now + work, pool.submit(track.step, present)
 
     try:
         for track in tracks:

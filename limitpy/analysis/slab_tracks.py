@@ -8,31 +8,36 @@ from typing import ClassVar
 
 import numpy as np
 
-from limitpy.analysis.search import FREE, Effort, Step
+from limitpy.analysis.search import FREE, Effort, Loading, Step
 from limitpy.arrays import Floats, Ints
 from limitpy.mesh.mend import mended
 from limitpy.mesh.mesh import Mesh
 from limitpy.mesh.move import THINNEST, downhill, moved
 from limitpy.mesh.refine import holding, refined
 from limitpy.program import Solution
-from limitpy.slabs.bounds import Upper, overloaded, safe_field, work_equation
+from limitpy.slabs.bounds import Lower, Upper, safe_field, work_equation
 from limitpy.slabs.elements import Elements
 from limitpy.slabs.kinematic import Kinematic
-from limitpy.slabs.plan import Loads
 from limitpy.slabs.static import Static
 from limitpy.slabs.symmetry import Part
+from limitpy.yieldlines import Layout, layouts
 
+FIRST_TRIANGLES = 60
 MOVES = 2  # between refinements
 STRIDE = 0.3  # of the depth of a vertex's triangles
 REFINED = 0.5  # the triangles that hold this part of the unrest are halved
-EVERYWHERE = 0.03  # and this part of it is spread by area, so that no part of the slab is left coarse for ever
+FEWEST = 0.05  # and at least this part of them all
+EVERYWHERE = 0.03  # this part of the unrest is spread by area, so that no part of the slab is left coarse for ever
 # A loose solution blends the mechanisms that are nearly critical. Moves and refinement then serve them all at once,
 # and not by turns. So the tolerance is this part of the present gap, within these limits.
 LOOSE, LOOSEST, TIGHTEST = 0.1, 3e-3, 1e-9
 TYPICAL = 4.0  # the load factor in the program
+NOTHING = 1e-6  # a smaller one is zero
 MOST_FAILURES = 3
 OVERHEAD = 800  # the work of a step on no triangles
 MOST_WORK = 1.5e6  # of one solve, which keeps its memory near half a gigabyte
+LAYOUT_WORK = (8e3, 3e4, 6e4)  # of each layout of yield lines, and as much again for every eight hubs
+PAYS = 0.4  # a layout that closes this part of the gap earns another
 
 
 class Track(ABC):
@@ -43,11 +48,15 @@ class Track(ABC):
     sign: ClassVar[int]  # 1 if the factor is to be lowered
     calm: ClassVar[float]
 
-    def __init__(self, part: Part, mesh: Mesh, hubs: Ints, fixed: Loads, scaled: Loads, effort: Effort) -> None:
-        self.part, self.plan, self.mesh, self.hubs = part, part.plan, mesh, hubs
-        self.fixed, self.scaled, self.effort = fixed, scaled, effort
-        self.unit = 10 / (part.copies * part.plan.total(scaled) or 10)
-        self._sound = mesh  # the last that could be solved
+    def __init__(self, part: Part, hubs: Ints, loading: Loading, effort: Effort) -> None:
+        self.part, self.plan, self.hubs, self.loading, self.effort = part, part.plan, hubs, loading, effort
+        self.fixed, self.scaled = self.plan.loads(loading.fixed), self.plan.loads(loading.scaled)
+        self.unit = 10 / (part.copies * self.plan.total(self.scaled) or 10)
+        self._start(np.zeros((0, 2, 2)))
+
+    def _start(self, guides: Floats) -> None:
+        self.mesh = self.plan.mesh(FIRST_TRIANGLES / np.sqrt(self.part.copies), self.hubs, guides)
+        self._sound = self.mesh  # the last that could be solved
         self._speed: Floats | float = 0.0
         self._moves = self._failures = 0
 
@@ -69,14 +78,22 @@ class Track(ABC):
         return work if self._failures < MOST_FAILURES and work <= MOST_WORK else None
 
     @abstractmethod
-    def _solve(self, degree: int, tolerance: float) -> tuple[Elements, Solution, Step]: ...
+    def _bound(self, degree: int, tolerance: float) -> tuple[Elements, Solution, Step]:
+        """Solve on the present mesh: the solution that is to guide the next mesh, and what it gives."""
+
+    def _solve(self, elements: Elements, tolerance: float) -> Solution:
+        solver = self.effort.solver
+        solution = solver.solve(elements.program, tolerance, self.effort.care)
+        if solution.solved and abs(solution.factor) < 10 * tolerance:
+            # Only a tight solution can tell a weak slab from one that nothing holds.
+            solution = solver.solve(elements.program, TIGHTEST / 100, max(self.effort.care, 1))
+        return solution
 
     def step(self, gap: float) -> Step:
-        elements, solution, step = self._solve(self.degree(gap), float(np.clip(LOOSE * gap, TIGHTEST, LOOSEST)))
+        elements, solution, step = self._bound(self.degree(gap), float(np.clip(LOOSE * gap, TIGHTEST, LOOSEST)))
         if self.effort.solver.halted():
             return step
         if not solution.solved:
-            # The moves may have cost the mesh what it needed to carry the fixed loads.
             self._failures += 1
             self._refine(self._sound, self._sound.geometry.area)
             return step
@@ -87,51 +104,57 @@ class Track(ABC):
         if self._moves == MOVES:
             unrest, area = np.maximum(elements.unrest(solution, self.hubs), 0.0), self.mesh.geometry.area
             self._refine(self.mesh, unrest / (unrest.sum() or 1.0) + EVERYWHERE * area / area.sum())
-        if solution.factor > 1e-6:
-            self.unit *= solution.factor / TYPICAL
         return step
 
     def _refine(self, mesh: Mesh, shares: Floats) -> None:
-        self.mesh = mended(refined(mesh, holding(shares, REFINED), self.hubs), 2.5 * THINNEST)
+        self.mesh = mended(refined(mesh, holding(shares, REFINED, FEWEST), self.hubs), 2.5 * THINNEST)
         self._speed, self._moves = 0.0, 0
+
+    def _rescale(self, solution: Solution) -> None:
+        if solution.factor > NOTHING:
+            self.unit *= solution.factor / TYPICAL
 
 
 class LowerTrack(Track):
     degrees: ClassVar = {2: (np.inf, 15), 3: (1e-3, 36)}
     sign, calm = -1, 0.1
-    ceiling: float | None = None
 
-    def _solve(self, degree: int, tolerance: float) -> tuple[Elements, Solution, Step]:
-        effort, size = self.effort, self.size
-        ceiling = None if self.ceiling is None else self.ceiling / self.unit
-        static = Static(self.plan, self.mesh, degree, self.fixed, self.scaled.times(self.unit), ceiling)
-        spare = max(tolerance / 10, 1e-8)
-        static = overloaded(static, spare)
-        rough = solution = effort.solver.solve(static.program, tolerance, effort.care)
-        lower = safe_field(static, solution, spare) if solution.solved and not effort.solver.halted() else None
+    def _bound(self, degree: int, tolerance: float) -> tuple[Elements, Solution, Step]:
+        ceiling, spare = self.loading.ceiling and self.loading.ceiling / self.unit, max(tolerance / 10, 1e-8)
+        static = Static(
+            self.plan, self.mesh, degree, self.fixed.times(1 + spare), self.scaled.times(self.unit), ceiling
+        )
+        rough = self._solve(static, tolerance)
+        if rough.answer.outcome == "infeasible":
+            # This mesh cannot carry even the fixed loads, so they alone must guide it for now.
+            static = replace(static, fixed=self.fixed.times(0.0), scaled=self.fixed.times(1 / TYPICAL), ceiling=None)
+            return static, self._solve(static, tolerance), Step(self.size)
+
+        lower = self._safe(static, rough, spare)
         # Against a zero capacity or a support that lifts off, only a tight solution is safe. One to a mesh is enough.
-        if lower is None and rough.solved and self._moves == 0:
-            solution = effort.solver.solve(static.program, TIGHTEST, max(effort.care, 1))
-            lower = safe_field(static, solution, spare) if solution.solved and not effort.solver.halted() else None
-        if lower is None:
-            return static, rough, Step(size)
-        field = self.part.field(self.mesh, lower.moments, lower.factor * self.unit)
-        return static, rough, Step(size, field)
+        if lower is None and rough.factor > NOTHING and self._moves == 0:
+            lower = self._safe(static, self.effort.solver.solve(static.program, TIGHTEST, care=1), spare)
+        if lower is None and rough.solved and not self.plan.total(self.fixed):
+            lower = Lower(0.0 * static.moments(rough.stresses), 0.0)
+        field = lower and self.part.field(self.mesh, lower.moments, lower.factor * self.unit)
+        self._rescale(rough)
+        return static, rough, Step(self.size, field)
+
+    def _safe(self, static: Static, solution: Solution, spare: float) -> Lower | None:
+        usable = solution.solved and solution.factor > NOTHING and not self.effort.solver.halted()
+        return safe_field(static, solution, spare) if usable else None
 
 
 class UpperTrack(Track):
     degrees: ClassVar = {4: (np.inf, 23), 5: (3e-3, 43)}
     sign, calm = 1, 0.0
 
-    def _solve(self, degree: int, tolerance: float) -> tuple[Elements, Solution, Step]:
+    def _bound(self, degree: int, tolerance: float) -> tuple[Elements, Solution, Step]:
         kinematic = Kinematic(self.plan, self.mesh, degree, self.fixed, self.scaled.times(self.unit))
-        solution = self.effort.solver.solve(kinematic.program, tolerance, self.effort.care)
-        if solution.solved and abs(solution.factor) < 10 * tolerance:
-            # Only a tight solution can tell a weak slab from one that nothing holds.
-            solution = self.effort.solver.solve(kinematic.program, 1e-11, care=1)
-        if not solution.solved:
-            return kinematic, solution, Step(self.size)
-        return kinematic, solution, self.as_step(work_equation(kinematic, kinematic.motion(solution)))
+        solution = self._solve(kinematic, tolerance)
+        step = self.as_step(work_equation(kinematic, kinematic.motion(solution)))
+        self._rescale(solution)
+        return kinematic, solution, step if solution.solved else Step(self.size)
 
     def as_step(self, upper: Upper) -> Step:
         mesh, capacities = upper.kinematic.mesh, self.plan.strengths.capacities
@@ -143,3 +166,29 @@ class UpperTrack(Track):
             initial=1.0
         )
         return replace(step, mechanism=mechanism, upper=upper.factor * self.unit, free=bool(free))
+
+
+class SeededTrack(UpperTrack):
+    """Begins with patterns of straight yield lines for as long as they pay, and puts the last into its first mesh."""
+
+    def __init__(self, part: Part, hubs: Ints, loading: Loading, effort: Effort) -> None:
+        super().__init__(part, hubs, loading, effort)
+        self._layouts = layouts(self.plan, self.fixed, self.scaled.times(self.unit), effort.solver.halted)
+        self._found: list[Layout] = []
+        self._seeding = True
+
+    def work(self, gap: float) -> float | None:
+        return LAYOUT_WORK[len(self._found)] * (1 + len(self.hubs) / 8) if self._seeding else super().work(gap)
+
+    def step(self, gap: float) -> Step:
+        if not self._seeding:
+            return super().step(gap)
+        layout = next(self._layouts, None)
+        self._found += [layout] if layout else []
+        factors = [np.inf, *(found.upper.factor for found in self._found)]
+        paid = layout is not None and factors[-2] - factors[-1] >= PAYS * min(gap, 1.0) * abs(factors[-1])
+        if not paid or len(self._found) == len(LAYOUT_WORK):
+            self._seeding = False
+            if self._found:
+                self._start(self._found[-1].lines)
+        return self.as_step(layout.upper) if layout else Step(self.size)

@@ -36,7 +36,7 @@ def _bracketed(run: Run, lower: float | None, upper: float | None, out_of_time: 
         return Outcome("interrupted", "The analysis was interrupted.", lower, upper)
     status, cause = ("time-limit", "the time limit was reached") if out_of_time else ("stalled", "it stopped closing")
     message = f"The bracket is valid, but wider than the {run.target:g} asked for: {cause}."
-    return Outcome(status, message, lower, upper)
+    return Outcome(status, message + explanations.hindrances(run.model), lower, upper)
 
 
 def _failed(run: Run, brackets: Sequence[Bracket], what: str) -> Outcome:
@@ -44,7 +44,7 @@ def _failed(run: Run, brackets: Sequence[Bracket], what: str) -> Outcome:
     cause = f"the recheck found that {rejections[-1]}" if rejections else f"the solver {run.solver!r} found none"
     if run.out_of_time & {bracket.loading.combination for bracket in brackets}:
         cause = "the time limit was reached first"
-    return Outcome("solver-failed", f"{what}: {cause}.")
+    return Outcome("solver-failed", f"{what}: {cause}.{explanations.hindrances(run.model)}")
 
 
 def _outcome(run: Run, name: str) -> Outcome:

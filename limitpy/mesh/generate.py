@@ -11,6 +11,8 @@ from limitpy.mesh.arrangement import arrange
 from limitpy.mesh.mesh import Geometry, Mesh
 
 LEAST_ANGLE = np.radians(15)
+# In a narrow gap, good angles would take too many triangles. Slivers no worse than this still solve to full accuracy.
+SLIVER, MOST_IN_GAPS = 2e-3, 1500
 RAYS = 12
 FAN = 0.45  # a fan's radius, as a part of the distance to the nearest other thing
 
@@ -18,14 +20,16 @@ FAN = 0.45  # a fan's radius, as a part of the distance to the nearest other thi
 def triangulate(points: Floats, segments: Ints, shortest: float | None = None) -> tuple[Floats, Ints]:
     """The Delaunay triangles that keep these segments, over at least all that they enclose.
 
-    With `shortest`, points are added to widen narrow angles, but no edge shorter than that is split.
+    With `shortest`, points are added to widen narrow angles, but only a sliver has an edge shorter than that split.
     """
     engine = cdt.Triangulation(cdt.VertexInsertionOrder.AUTO, cdt.IntersectingConstraintEdges.TRY_RESOLVE, 0.0)
     engine.insert_vertices(np.ascontiguousarray(points, np.float64))
     engine.insert_edges(np.ascontiguousarray(segments, np.uint32))
     outside = engine.collect_outer_triangles()
     if shortest is not None:
-        engine.refine_triangles(4 * len(points), cdt.RefinementCriterion.SMALLEST_ANGLE, LEAST_ANGLE, outside, shortest)
+        angle = cdt.RefinementCriterion.SMALLEST_ANGLE
+        engine.refine_triangles(4 * len(points), angle, LEAST_ANGLE, outside, shortest)
+        engine.refine_triangles(MOST_IN_GAPS, angle, SLIVER, outside, shortest * 1e-5)
     engine.finalize_triangulation(outside)
     vertices = engine.vertices_array()
     return np.column_stack([vertices["x"], vertices["y"]]), engine.triangles_array()["vertices"].astype(int)

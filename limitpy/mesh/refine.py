@@ -8,12 +8,12 @@ from limitpy.arrays import Bools, Floats, Ints
 from limitpy.mesh.mesh import Geometry, Mesh
 
 
-def holding(shares: Floats, part: float) -> Bools:
-    """The fewest triangles whose shares make up this part of the total."""
+def holding(shares: Floats, part: float, fewest: float = 0.0) -> Bools:
+    """The fewest triangles whose shares make up this part of the total, but at least the part `fewest` of them."""
     order = np.argsort(-shares)
     total = np.cumsum(np.maximum(shares[order], 0.0))
     marked = np.zeros(len(shares), bool)
-    marked[order[: np.searchsorted(total, part * total[-1]) + 1]] = True
+    marked[order[: max(int(np.searchsorted(total, part * total[-1])) + 1, int(fewest * len(shares)))]] = True
     return marked
 
 

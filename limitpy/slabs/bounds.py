@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 
 import numpy as np
 
@@ -12,7 +12,7 @@ from limitpy.program import Balance, Solution
 from limitpy.slabs.kinematic import Deformation, Kinematic
 from limitpy.slabs.static import Static
 
-PULL = 2e-8  # of the load: how much the supports that lift off may pull, all together
+UNBALANCED = 6e-8  # of the load: all that may be left unbalanced, just within what the verifier allows
 
 
 @dataclass(frozen=True)
@@ -40,22 +40,21 @@ class Upper:
         return (self.dissipation - self.fixed_work) / self.scaled_work if self.scaled_work > 0 else np.inf
 
 
-def overloaded(static: Static, spare: float) -> Static:
-    """The same with this part added to the fixed loads, so that its field can be scaled down by as much."""
-    return replace(static, fixed=static.fixed.times(1 + spare))
-
-
 def safe_field(static: Static, solution: Solution, spare: float) -> Lower | None:
-    """Restore equilibrium and scale the field back within the strength. None if the solution is too rough for that."""
-    plan, stresses = static.plan, Balance(solution.program).restored(solution.stresses, solution.factor)
+    """Restore equilibrium and scale the field back within the strength. None if the solution is too rough for that.
+
+    Scaling shrinks the fixed loads too, so those of `static` must be the true ones and the part `spare` more.
+    """
+    plan, program, factor = static.plan, solution.program, solution.factor
+    stresses = Balance(program).restored(solution.stresses, factor)
     moments = static.moments(stresses)
+    stresses[moments.size :] = np.maximum(stresses[moments.size :], 0.0)
+    unbalanced = np.abs(program.balance @ stresses - factor * program.scaled - program.fixed).sum()
+    if unbalanced > UNBALANCED * min(plan.total(static.fixed.plus(factor, static.scaled)), 10.0):
+        return None
     gauge = plan.strengths.gauge(np.repeat(static.mesh.face, bernstein.count(static.degree)), moments.reshape(-1, 3))
     shrink = 1 + spare if plan.total(static.fixed) else max(gauge.max(), 1.0)
-    pull = -np.minimum(stresses[moments.size :], 0.0).sum()
-    load = min(plan.total(static.fixed.plus(solution.factor, static.scaled)), 100.0)
-    if gauge.max() > min(shrink, 1 + 10 * spare) or pull > PULL * load:
-        return None
-    return Lower(moments / shrink, solution.factor / shrink)
+    return Lower(moments / shrink, factor / shrink) if gauge.max() <= min(shrink, 1 + 10 * spare) else None
 
 
 def work_equation(kinematic: Kinematic, deflections: Floats) -> Upper:

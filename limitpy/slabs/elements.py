@@ -58,6 +58,12 @@ class Elements(ABC):
         That is zero where the triangle is rigid or flows in one direction, and largest where the mesh is too coarse.
         """
 
+    def _dissipations(self, strains: Floats) -> tuple[Floats, Floats]:
+        """What each triangle's strains (triangles, points, 3) dissipate one by one, and when added together."""
+        support, face = self.plan.strengths.padded.support, self.mesh.face
+        apart = support(np.repeat(face, strains.shape[1]), strains.reshape(-1, 3))
+        return apart.reshape(len(face), -1).sum(axis=1), support(face, strains.sum(axis=1))
+
     def carried(self, geometry: Geometry, stresses: Floats) -> Floats:
         """The stresses of each triangle if it had this geometry."""
         return stresses

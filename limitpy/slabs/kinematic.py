@@ -125,5 +125,5 @@ class Kinematic(Elements):
         )
 
     def unrest(self, solution: Solution, hubs: Ints) -> Floats:
-        found = self.deformation(self.motion(solution))
-        return found.in_triangles - self.plan.strengths.support(self.mesh.face, found.curvatures.mean(axis=1))
+        apart, whole = self._dissipations(self.deformation(self.motion(solution)).curvatures)
+        return apart - whole

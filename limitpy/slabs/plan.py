@@ -247,11 +247,16 @@ class Plan:
         angle = np.bincount(bare.triangles.ravel(), bare.geometry.angles.ravel(), count)[:count] / np.pi
         walls = np.bincount(self.segments[segments[:-1] > 0].ravel(), minlength=count)
         loaded = np.any([load.point != 0 for load in loads], axis=0)
-        return np.flatnonzero(
+        hubs = (
             ((loaded | (columns > 0)) & (walls == 0))
             | ((angle > 1.2) & (angle < 1.999))
             | ((walls == 1) & (angle > 0.9))
         )
+        if not self.strengths.capacities.all():
+            # With a zero capacity, a free edge leaves the moment one direction only. At a corner it must turn.
+            free = bare.segment[(bare.sharing == 1) & (segments[bare.segment] != Hold.BOTH_WAYS)]
+            hubs[self.segments[free]] |= np.abs(angle - 1)[self.segments[free]] > 0.1
+        return np.flatnonzero(hubs)
 
     def mesh(self, triangles: float, hubs: Ints, guides: Floats) -> Mesh:
         """A first mesh with about this many triangles, not counting those that the drawing itself needs."""

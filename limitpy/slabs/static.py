@@ -78,10 +78,6 @@ class Static(Elements):
         return stresses[self.layout.columns].reshape(len(self.mesh.triangles), -1, 3)
 
     def unrest(self, solution: Solution, hubs: Ints) -> Floats:
-        mesh, strengths = self.mesh, self.plan.strengths
-        face = np.repeat(mesh.face, bernstein.count(self.degree))
-        strains = self.moments(self.balance.T @ self.motion(solution))
-        apart = strengths.support(face, strains.reshape(-1, 3)).reshape(len(strains), -1).sum(axis=1)
-        whole = strengths.support(mesh.face, strains.sum(axis=1))
-        blade = (mesh.geometry.angles * np.isin(mesh.triangles, hubs)).max(axis=1)
+        apart, whole = self._dissipations(self.moments(self.balance.T @ self.motion(solution)))
+        blade = (self.mesh.geometry.angles * np.isin(self.mesh.triangles, hubs)).max(axis=1)
         return apart - whole + FAN * blade**2 * whole

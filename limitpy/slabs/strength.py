@@ -3,6 +3,8 @@
 from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
+from dataclasses import replace
+from functools import cached_property
 
 import numpy as np
 
@@ -10,17 +12,27 @@ from limitpy.arrays import Floats, Ints
 from limitpy.model import SlabStrength
 from limitpy.strength.plates import CRITERIA, Plate
 
+KEYS = ("mx", "my", "mx_top", "my_top")
+PADDING = 0.2
+
 
 class Strengths:
     """Capacities are held in units of the largest, `unit`."""
 
     def __init__(self, faces: Sequence[SlabStrength]) -> None:
-        table = np.array([(face.mx, face.my, face.mx_top, face.my_top) for face in faces])
+        self._faces = faces
+        table = np.array([[getattr(face, key) for key in KEYS] for face in faces])
         self.unit = float(table.max()) or 1.0
         self.capacities = table / self.unit
         self.criterion = np.array([face.criterion for face in faces])
         arrays = self.capacities[:, :2], self.capacities[:, 2:], np.radians([face.angle for face in faces])
         self._domains = {name: CRITERIA[name](*arrays) for name in np.unique(self.criterion)}
+
+    @cached_property
+    def padded(self) -> Strengths:
+        """The same with no capacity near zero. It measures strains that dissipate nothing, for refinement."""
+        least = PADDING * self.unit
+        return Strengths([replace(x, **{key: max(getattr(x, key), least) for key in KEYS}) for x in self._faces])
 
     def batches(self, face: Ints) -> Iterator[tuple[Ints, Plate]]:
         """For points on these faces: the points of each criterion, with their domain."""
