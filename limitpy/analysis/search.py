@@ -53,4 +53,4 @@ class Search(Protocol):
     warnings: list[str]
 
     def steps(self, loading: Loading, effort: Effort, safe: Field | None) -> Iterator[Step]:
-        """Ever better fields and mechanisms, until none is to be had. `safe` carries the fixed loads with room to spare."""
+        """Ever better fields and mechanisms, until none is to be had. `safe` carries the fixed loads, and more."""

@@ -41,7 +41,8 @@ class SlabSearch:
             moving = np.isin(mesh.triangles, kinematic.free[np.abs(free) > 1e-6 * np.abs(free).max()]).any(axis=1)
             names = np.array(list(self.plan.model.slabs))[np.unique(self.plan.slab[mesh.face[moving]])]
             self.warnings.append(
-                f"nothing resists a motion of slab {listing(names.tolist())}. The bounds hold only because no load drives it"
+                f"nothing resists a motion of slab {listing(names.tolist())}. "
+                "The bounds hold only because no load drives it"
             )
 
     def _on_supports(self, mesh: Mesh, loads: Loads) -> bool:
@@ -88,7 +89,7 @@ def _closing(part: Part, hubs: Ints, loading: Loading, effort: Effort, unbounded
 def _side_by_side(tracks: list[Track]) -> Iterator[Step]:
     """The steps of the tracks, each in its own thread.
 
-    Steps are taken in the order in which their predicted work ends, not the clock's, so every run gives the same bounds.
+    Steps are taken in the order in which their predicted work ends, not the clock's, so every run has the same result.
     """
     lower, upper = 0.0, np.inf
     running: dict[Track, tuple[float, Future[Step]]] = {}

@@ -136,7 +136,7 @@ class LowerTrack(Track):
             lower = self._safe(static, self.effort.solver.solve(static.program, TIGHTEST, care=1), spare)
         if lower is None and rough.solved and not self.plan.total(self.fixed):
             lower = Lower(0.0 * static.moments(rough.stresses), 0.0)
-        field = lower and self.part.field(self.mesh, lower.moments, lower.factor * self.unit)
+        field = self.part.field(self.mesh, lower.moments, lower.factor * self.unit) if lower else None
         self._rescale(rough)
         return static, rough, Step(self.size, field)
 

@@ -45,7 +45,7 @@ def merged(points: Floats, tolerance: float) -> tuple[Floats, Ints]:
 
 
 def arrange(lines: Floats, points: Floats, tolerance: float) -> Arrangement:
-    """The plane graph of lines (lines, 2, 2) and points. Things within the tolerance meet; points stay where they are."""
+    """The plane graph of lines (lines, 2, 2) and points. Things within the tolerance meet, at a point if any."""
     tree = shapely.STRtree(shapely.linestrings(lines))
     nodes, node_of = merged(np.vstack([points, lines.reshape(-1, 2), _crossings(lines, tree)]), tolerance)
     node, line = tree.query(shapely.points(nodes), "dwithin", tolerance)

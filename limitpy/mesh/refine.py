@@ -34,7 +34,7 @@ def refined(mesh: Mesh, marked: Bools, hubs: Ints) -> Mesh:
     split = np.zeros(len(mesh.ends), bool)
     while not split[preferred[marked]].all():
         split[preferred[marked]] = True
-        marked = split[mesh.edge].any(axis=1)
+        marked = split[mesh.edge].sum(axis=1) > 0
     return halved(mesh, split, side)
 
 

@@ -47,7 +47,8 @@ class Wedge:
         return np.array(maps)
 
     def contains(self, points: Floats) -> Bools:
-        return (cross(self._directions, (points - self.centre)[:, None]) * [1, -1] > 0).all(axis=1)
+        first, second = cross(self._directions, (points - self.centre)[:, None]).T
+        return (first > 0) & (second < 0)
 
     def _feet(self, points: Floats) -> tuple[Floats, Floats]:
         """The nearest point (points, 2, 2) on each side, and its distance."""

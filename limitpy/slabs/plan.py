@@ -20,7 +20,7 @@ from limitpy.mesh.arrangement import arrange, sides_of
 from limitpy.mesh.generate import following, generate
 from limitpy.mesh.mesh import Mesh
 from limitpy.mesh.wedge import Wedge
-from limitpy.model import Model, SelfWeight, SlabLineLoad, SlabPointLoad, SlabPressure
+from limitpy.model import Model, SelfWeight, SlabLineLoad, SlabPointLoad, SlabPressure, SlabStrength
 from limitpy.model.outlines import TOLERANCE
 from limitpy.slabs.strength import Strengths
 
@@ -157,7 +157,8 @@ class Plan:
         return np.flatnonzero(inside)
 
     def _name_faces(self) -> None:
-        strengths, material, self._weight = [], np.zeros(len(self.faces), int), np.zeros(len(self.faces))
+        strengths: list[SlabStrength] = []
+        material, self._weight = np.zeros(len(self.faces), int), np.zeros(len(self.faces))
         for name, slab in self.model.slabs.items():
             parts = [(None, None, slab.weight), *((i, zone.boundary, zone.weight) for i, zone in enumerate(slab.zones))]
             for zone, polygon, weight in parts:

@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
-from dataclasses import replace
 from functools import cached_property
 
 import numpy as np
@@ -12,7 +11,6 @@ from limitpy.arrays import Floats, Ints
 from limitpy.model import SlabStrength
 from limitpy.strength.plates import CRITERIA, Plate
 
-KEYS = ("mx", "my", "mx_top", "my_top")
 PADDING = 0.2
 
 
@@ -21,7 +19,7 @@ class Strengths:
 
     def __init__(self, faces: Sequence[SlabStrength]) -> None:
         self._faces = faces
-        table = np.array([[getattr(face, key) for key in KEYS] for face in faces])
+        table = np.array([(face.mx, face.my, face.mx_top, face.my_top) for face in faces])
         self.unit = float(table.max()) or 1.0
         self.capacities = table / self.unit
         self.criterion = np.array([face.criterion for face in faces])
@@ -31,8 +29,10 @@ class Strengths:
     @cached_property
     def padded(self) -> Strengths:
         """The same with no capacity near zero. It measures strains that dissipate nothing, for refinement."""
-        least = PADDING * self.unit
-        return Strengths([replace(x, **{key: max(getattr(x, key), least) for key in KEYS}) for x in self._faces])
+        table = self.unit * np.maximum(self.capacities, PADDING)
+        return Strengths(
+            [SlabStrength(x.criterion, a, b, c, d, x.angle) for x, (a, b, c, d) in zip(self._faces, table, strict=True)]
+        )
 
     def batches(self, face: Ints) -> Iterator[tuple[Ints, Plate]]:
         """For points on these faces: the points of each criterion, with their domain."""

@@ -93,7 +93,7 @@ class Part:
         return self.whole.stored(Mesh(vertices, triangles, face, np.full(triangles.shape, -1), 0))
 
     def _coefficients(self, values: Floats) -> Floats:
-        """The coefficients for every copy. A mirrored triangle has its last two corners swapped, to run anticlockwise."""
+        """The coefficients for every copy. A mirrored triangle swaps its last two corners, to run anticlockwise."""
         swapped = values[:, bernstein.swapped(bernstein.degree_of(values.shape[1]))]
         return np.array([swapped if copy % 2 else values for copy in range(self.copies)])
 
