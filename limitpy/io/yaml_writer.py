@@ -32,7 +32,7 @@ def _block(data: dict[str, Any] | list[Any], where: tuple[str, ...]) -> Iterator
 
 
 def _is_table(where: tuple[str, ...]) -> bool:
-    return (len(where) == 1 and where != ("units",)) or (len(where) == 2 and where[0] in ("slabs", "loads"))
+    return (len(where) == 1 and where != ("units",)) or (len(where) == 2 and where[0] in ("slabs", "loads", "patterns"))
 
 
 def _flow(value: Any) -> str:

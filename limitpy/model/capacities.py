@@ -46,10 +46,10 @@ class Capacities:
     surface: sections.Surface | None
 
 
-def capacities(section: Section, scope: Scope) -> Capacities:
+def capacities(section: Section, scope: Scope, in_space: bool = False) -> Capacities:
     found: dict[str, Any] = dict.fromkeys(_STRENGTHS, math.inf) | dict.fromkeys((*_PROPERTIES, "surface"))
     if section.shape:
-        found |= _from_shape(section, section.shape, scope)
+        found |= _from_shape(section, section.shape, scope, in_space)
     written = {key: value for key in _STRENGTHS + _PROPERTIES if (value := getattr(section, key)) is not None}
     # A shape that is weaker one way keeps that weakness when only the other way is overridden.
     implied = {
@@ -67,7 +67,7 @@ def capacities(section: Section, scope: Scope) -> Capacities:
     return Capacities(interaction=section.rule, shear_interaction=section.shear_interaction, **found)
 
 
-def _from_shape(section: Section, kind: str, scope: Scope) -> dict[str, Any]:
+def _from_shape(section: Section, kind: str, scope: Scope, in_space: bool) -> dict[str, Any]:
     from limitpy import sections
 
     stress = strength_of(scope.materials, section.material, "material", "fc" if kind == CONCRETE else "fy")
@@ -81,6 +81,9 @@ def _from_shape(section: Section, kind: str, scope: Scope) -> dict[str, Any]:
             solid = sections.steel_section(shape, stress)
         surface = solid.en1993() if section.rule == "en1993" else solid.surface if section.rule == "section" else None
         strengths = {key: float(getattr(solid, key)) for key in _STRENGTHS}
+        if in_space:
+            # Nothing holds such a member in its plane, so a shape like an angle cannot count on a weak-axis moment.
+            strengths["Mp"], strengths["Mp_neg"] = solid.surface.capacities(3)[:, 1].tolist()
     except ModelError:
         raise
     except ValueError as error:

@@ -8,6 +8,7 @@ from typing import TYPE_CHECKING
 from limitpy.errors import ModelError, Where
 from limitpy.model.frame_checks import check_frame
 from limitpy.model.loads import Load, SelfWeight, SlabLoad
+from limitpy.model.origin import within
 from limitpy.model.values import defined
 
 if TYPE_CHECKING:
@@ -31,6 +32,9 @@ def check(model: Model) -> None:
         from limitpy.model.plan import check_slabs  # Only slabs pay for importing shapely.
 
         check_slabs(model, loads)
+    for name, pattern in model.patterns.items():
+        with within("patterns", name):
+            pattern.check_level({slab.level for slab in model.slabs.values()})
     if not loads:
         raise ModelError("the model has no loads", "Add a case under `loads`, as in `live: [{node: B, fy: -10}]`")
     if where := next((where for where, load in loads if isinstance(load, SelfWeight)), ()):

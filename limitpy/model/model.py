@@ -19,6 +19,7 @@ from limitpy.model.loads import Load, read_case
 from limitpy.model.materials import Material
 from limitpy.model.members import Member, Restraint, Support
 from limitpy.model.origin import Origin, within
+from limitpy.model.patterns import Pattern
 from limitpy.model.quantities import Scope, Units, read_coordinates
 from limitpy.model.record import spelt_keys, words
 from limitpy.model.sections import Section
@@ -39,6 +40,7 @@ _TABLES: dict[str, Callable[[Any, Scope], Any]] = {
     "slabs": Slab.read,
     "loads": read_case,
     "combinations": Combination.read,
+    "patterns": Pattern.read,
 }
 _KEYS = ("limitpy", "title", "units", *_TABLES)
 _UNSUPPORTED = ("walls", "stability", "design")
@@ -69,6 +71,7 @@ class Model:
     slabs: Mapping[str, Slab]
     loads: Mapping[str, tuple[Load, ...]]
     combinations: Mapping[str, Combination]
+    patterns: Mapping[str, Pattern]
 
     def __init__(self, /, **words: Any) -> None:
         self._read(words, Origin(), None)
@@ -120,7 +123,8 @@ class Model:
         known = vars(self).setdefault("_capacities", {})
         if section not in known:
             with vars(self)["_origin"].locating(), within("sections", section):
-                known[section] = capacities(self.sections[section], Scope(self.units, self.materials))
+                in_space = len(next(iter(self.nodes.values()), ())) == 3
+                known[section] = capacities(self.sections[section], Scope(self.units, self.materials), in_space)
         return known[section]
 
     def slab_strength(self, slab: str, zone_index: int | None = None) -> SlabStrength:

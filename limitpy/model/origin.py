@@ -7,8 +7,8 @@ from pathlib import Path
 
 from limitpy.errors import ModelError, Where
 
-_NAMED = ("materials", "sections", "nodes", "members", "slabs", "combinations")
-_NUMBERED = ("holes", "zones", "supports", "edges", "bars", "points")
+_NAMED = ("materials", "sections", "nodes", "members", "slabs", "combinations", "patterns")
+_NUMBERED = ("holes", "zones", "supports", "edges", "bars", "points", "lines", "panels")
 
 
 def describe(where: Where) -> str | None:
