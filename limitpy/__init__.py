@@ -1,10 +1,37 @@
 """Certified bounds on the collapse load of structures."""
 
-# The function `verify` takes the place of the package of that name, which `api` has imported by then.
-from limitpy.api import collapse, load_result, verify
-from limitpy.errors import ModelError
-from limitpy.io.model_file import load
-from limitpy.model import Model
-from limitpy.results import Result
+import sys
+from importlib import import_module
+from types import ModuleType
+from typing import TYPE_CHECKING
+
+if TYPE_CHECKING:
+    from limitpy.api import collapse, load_result, verify
+    from limitpy.errors import ModelError
+    from limitpy.io.model_file import load
+    from limitpy.model import Model
+    from limitpy.results import Result
 
 __all__ = ["Model", "ModelError", "Result", "collapse", "load", "load_result", "verify"]
+
+_HOMES = {"Model": "model", "ModelError": "errors", "Result": "results", "load": "io.model_file"}
+
+
+class _Package(ModuleType):
+    """Each name is imported on first use, so that the command can look after Ctrl-C before anything slow is loaded."""
+
+    def __getattr__(self, name: str) -> object:
+        if name not in __all__:
+            raise AttributeError(f"module 'limitpy' has no attribute {name!r}")
+        return getattr(import_module(f"limitpy.{_HOMES.get(name, 'api')}"), name)
+
+    def __setattr__(self, name: str, value: object) -> None:
+        # Importing the package `verify` would otherwise hide the function of that name.
+        if not (name in __all__ and isinstance(value, ModuleType)):
+            super().__setattr__(name, value)
+
+    def __dir__(self) -> list[str]:
+        return [*__all__, *(name for name in vars(self) if name.startswith("__"))]
+
+
+sys.modules[__name__].__class__ = _Package

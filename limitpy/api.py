@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Callable
 from os import PathLike
+from pathlib import Path
 
 from limitpy.io import result_file
 from limitpy.model import Model
@@ -16,6 +17,8 @@ def collapse(
     model: Model,
     *,
     combination: str | None = None,
+    method: str = "bracket",
+    pattern: str | None = None,
     gap: float | None = None,
     time_limit: float = 120.0,
     solver: str = "clarabel",
@@ -25,6 +28,8 @@ def collapse(
 
     Args:
         combination: The one to solve. By default all are, and the lowest governs.
+        method: "bracket" for both bounds, or "yield-lines" for a slab's upper bound alone, which may be unsafe.
+        pattern: One of the model's own `patterns` of yield lines, to optimise and compare as `result.pattern`.
         gap: The (upper − lower) / lower to reach: by default 1e-6 for frames and 0.01 for slabs.
         time_limit: The seconds after which the best bracket so far is returned.
         solver: "clarabel", "highs", or any solver that cvxpy has installed.
@@ -35,12 +40,12 @@ def collapse(
     """
     from limitpy.analysis.collapse import collapse
 
-    return Result(collapse(model, combination, gap, time_limit, solver, progress))
+    return Result(collapse(model, combination, gap, time_limit, solver, progress, method, pattern))
 
 
 def load_result(path: str | PathLike[str]) -> Result:
     """Open a file that `Result.save` wrote."""
-    return Result(result_file.read(path))
+    return Result(result_file.read(path), Path(path).absolute())
 
 
 def verify(result: Result | str | PathLike[str]) -> Verification:

@@ -13,11 +13,13 @@ from limitpy.analysis.verdict import certificate
 from limitpy.certificate import Certificate
 from limitpy.errors import ModelError, suggestion
 from limitpy.model import Model
+from limitpy.model.values import folded
 from limitpy.program import UnknownSolver
 from limitpy.progress import Progress
 from limitpy.verify import check
 
 FRAME_GAP, SLAB_GAP = 1e-6, 0.01
+METHODS = ("bracket", "yield-lines")
 
 
 def _positive(name: str, value: object) -> None:
@@ -38,6 +40,37 @@ def _search(model: Model, solver: str) -> Search:
     return SlabSearch(model)
 
 
+def _method(model: Model, method: str, gap: float | None, solver: str) -> tuple[type[Run], Search]:
+    if method == "bracket":
+        return Run, _search(model, solver)
+    if model.members:
+        raise model.error(
+            (), "the method 'yield-lines' is for slabs, and this model is a frame", "Leave the method out"
+        )
+    if gap is not None:
+        cause = "the method 'yield-lines' gives no lower bound, so there is no gap to reach"
+        raise ModelError(cause, "Leave the gap out; a time limit shortens the search")
+    if solver not in ("clarabel", "highs"):
+        raise ModelError("the method 'yield-lines' always uses HiGHS", "Leave the solver out")
+    from limitpy.analysis.layout_search import LayoutRun, LayoutSearch
+
+    return LayoutRun, LayoutSearch(model)
+
+
+def _solved(run: Run, names: tuple[str, ...], pattern: str | None) -> Certificate:
+    own = None
+    if pattern is not None:
+        from limitpy.analysis.own_pattern import OwnPattern
+
+        own = OwnPattern(run, pattern, names)
+    try:
+        if not run.interrupted:
+            run.solve(names)
+    except UnknownSolver as error:
+        raise ModelError(str(error)) from None
+    return own.added_to(certificate(run, names)) if own else certificate(run, names)
+
+
 def collapse(
     model: Model,
     combination: str | None,
@@ -45,24 +78,28 @@ def collapse(
     time_limit: float,
     solver: str,
     progress: Callable[[Progress], None] | None,
+    method: str = "bracket",
+    pattern: str | None = None,
 ) -> Certificate:
-    gap = (SLAB_GAP if model.slabs else FRAME_GAP) if gap is None else gap
-    _positive("the gap", gap)
+    target = (SLAB_GAP if model.slabs else FRAME_GAP) if gap is None else gap
+    _positive("the gap", target)
     _positive("the time limit", time_limit)
-    if combination is not None and combination not in model.combinations:
-        raise model.error((), f"there is no combination {combination!r}", suggestion(combination, model.combinations))
+    if not isinstance(method, str) or folded(method) not in METHODS:
+        raise ModelError(f"there is no method {method!r}", suggestion(str(method), METHODS))
+    for kind, name, known in (("combination", combination, model.combinations), ("pattern", pattern, model.patterns)):
+        if name is not None and not (isinstance(name, str) and name in known):
+            mend = suggestion(str(name), known) or f"Write it in the model, under `{kind}s`"
+            raise model.error((), f"there is no {kind} {name!r}", mend)
     names = tuple(model.combinations) if combination is None else (combination,)
 
-    run = Run(model, _search(model, solver.lower()), solver.lower(), gap, time_limit, progress)
-    try:
-        run.solve(names)
-    except UnknownSolver as error:
-        raise ModelError(str(error)) from None
-
-    claimed = certificate(run, names)
-    verdict = check(claimed, [bracket.check for bracket in run.brackets])
+    kind_of_run, search = _method(model, folded(method), gap, solver.lower())
+    solver = "highs" if kind_of_run.upper_only else solver.lower()
+    run = kind_of_run(model, search, solver, target, time_limit, progress)
+    claimed = _solved(run, names, pattern)
+    known_checks = [bracket.check for bracket in run.brackets]
+    verdict = check(claimed, known_checks + [None] * (len(claimed.proofs) - len(known_checks)))
     if not verdict:
         message = "The result failed its recheck, so no bound is given: " + "; ".join(verdict.problems)
-        notes = claimed.notes | {"message": message, "outcomes": {}}
+        notes = claimed.notes | {"message": message, "outcomes": {}, "pattern": {}}
         claimed = replace(claimed, status="solver-failed", proofs=(), lower=None, upper=None, notes=notes)
     return replace(claimed, notes=claimed.notes | {"residuals": verdict.to_dict()["residuals"]})

@@ -52,6 +52,8 @@ def mechanism(model: Model, proof: Proof) -> str:
 
 def _carried(proof: Proof) -> str:
     low, high = bound_text(100 * (proof.lower or 0.0), up=False), bound_text(100 * (proof.upper or 0.0), up=True)
+    if proof.lower is None and proof.upper is not None:
+        return f"at most {high}%"
     return f"at least {low}%" if proof.upper is None else f"between {low}% and {high}%"
 
 
@@ -64,6 +66,13 @@ def overloaded(proof: Proof) -> str:
 
 def undecided(proof: Proof) -> str:
     return f"The structure carries {_carried(proof)} of the fixed loads alone, and no field was proved for them all"
+
+
+def upper_only(out_of_time: bool) -> str:
+    return (
+        "This is an upper bound alone, and may be unsafe: the slab may collapse at a lower factor. "
+        "The default method adds the lower bound that proves a factor safe."
+    ) + " The time limit ended the search for better yield lines." * out_of_time
 
 
 def _unlimited(model: Model) -> list[str]:

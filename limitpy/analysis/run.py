@@ -25,6 +25,8 @@ PATIENCE = 60.0  # seconds past the limit that a first bracket is waited for
 class Run:
     """One analysis. The work is done in another thread, so that this one can answer the clock and Ctrl-C at once."""
 
+    upper_only = False  # whether an upper bound alone is the answer
+
     def __init__(
         self,
         model: Model,
@@ -58,7 +60,7 @@ class Run:
         fixed, safe = self.model.combinations[name].fixed, None
         if any(fixed.values()):
             alone = self._close(Loading(name, None, {}, fixed, CEILING), None, self._fixed_settled)
-            if (alone.lower or 0.0) < 1:
+            if not self._carried(alone):
                 self._left -= len(corners)
                 return
             safe = alone.proof.field
@@ -72,6 +74,13 @@ class Run:
             upper = self._close(Loading(name, corner, fixed, scaled), safe, settled).upper
             least = min(least, math.inf if upper is None else upper)
             self._left -= 1
+
+    def _carried(self, alone: Bracket) -> bool:
+        return (alone.lower or 0.0) >= 1
+
+    def answered(self, lower: float | None, upper: float | None) -> bool:
+        """Whether these are all the bounds that the run must give."""
+        return upper is not None and (lower is not None or self.upper_only)
 
     def _fixed_settled(self, bracket: Bracket) -> bool:
         lower, upper = bracket.lower or 0.0, math.inf if bracket.upper is None else bracket.upper
@@ -115,7 +124,7 @@ class Run:
                 waiting = None
                 while waiting is None or not waiting.done():
                     overdue = time.perf_counter() - deadline
-                    if overdue > 0 and (None not in (bracket.lower, bracket.upper) or overdue > PATIENCE):
+                    if overdue > 0 and (self.answered(bracket.lower, bracket.upper) or overdue > PATIENCE):
                         self.out_of_time.add(bracket.loading.combination)
                         return
                     waiting = waiting or worker.submit(next, steps, None)

@@ -34,6 +34,8 @@ def _bracketed(run: Run, lower: float | None, upper: float | None, out_of_time: 
         return Outcome("converged", "", lower, upper)
     if run.interrupted:
         return Outcome("interrupted", "The analysis was interrupted.", lower, upper)
+    if run.upper_only:
+        return Outcome("upper-bound", explanations.upper_only(out_of_time), None, upper)
     status, cause = ("time-limit", "the time limit was reached") if out_of_time else ("stalled", "it stopped closing")
     message = f"The bracket is valid, but wider than the {run.target:g} asked for: {cause}."
     return Outcome(status, message + explanations.hindrances(run.model), lower, upper)
@@ -65,8 +67,9 @@ def _outcome(run: Run, name: str) -> Outcome:
         return Outcome("unbounded", explanations.unbounded(run.model, corners[0].loading))
     lower = _least([bracket.proof.lower for bracket in corners] + missing, all_needed=True)
     upper = _least([bracket.proof.upper for bracket in corners], all_needed=False)
-    if (lower is None or upper is None) and not run.interrupted:
-        return _failed(run, corners, f"No {'lower' if lower is None else 'upper'} bound could be verified")
+    if not run.answered(lower, upper) and not run.interrupted:
+        missing_bound = "lower" if lower is None and not run.upper_only else "upper"
+        return _failed(run, corners, f"No {missing_bound} bound could be verified")
     return _bracketed(run, lower, upper, name in run.out_of_time)
 
 
@@ -84,7 +87,7 @@ def _overall(run: Run, outcomes: dict[str, Outcome]) -> tuple[str, Outcome]:
         bracket.proof.lower for bracket in run.brackets if bracket.unbounded and bracket.loading.corner is not None
     ]
     lower = _least([o.lower for o in outcomes.values() if o.status != "unbounded"] + fields, all_needed=True)
-    if lower is None and not run.interrupted:
+    if lower is None and not (run.interrupted or run.upper_only):
         return ranked[0], _failed(run, run.brackets, "No lower bound could be verified")
     return ranked[0], _bracketed(run, lower, outcomes[ranked[0]].upper, bool(run.out_of_time))
 
@@ -98,7 +101,7 @@ def certificate(run: Run, names: tuple[str, ...]) -> Certificate:
         "outcomes": {name: {"status": o.status, "message": o.message} for name, o in outcomes.items()},
         "warnings": [*run.model.warnings, *(run.search.warnings if overall.status != "mechanism" else ())],
         "assumptions": explanations.assumptions(run.model),
-        "gap_asked": run.target,
+        "gap_asked": None if run.upper_only else run.target,
         "solver": run.solver,
         "seconds": time.perf_counter() - run.started,
         "history": [asdict(state) for state in run.history],

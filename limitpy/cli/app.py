@@ -1,11 +1,7 @@
 """The `limitpy` program: its commands, and what happens when one of them cannot finish."""
 
-import gc
-import os
-import sys
-import threading
-from collections.abc import Sequence
-from typing import Annotated, Any, NoReturn
+from collections.abc import Callable, Sequence
+from typing import Annotated, Any
 
 import typer
 
@@ -18,7 +14,6 @@ from limitpy.errors import ModelError
 
 # A command finds its `Terminal` in `context.obj`, and returns its `Exit`.
 COMMANDS = (collapse, verify, check)
-OBJECTS_BETWEEN_COLLECTIONS = 50_000
 
 app = typer.Typer(add_completion=False, rich_markup_mode=None, context_settings={"help_option_names": ["-h", "--help"]})
 for command in COMMANDS:
@@ -42,10 +37,11 @@ def _program(
     """Certified lower and upper bounds on the collapse load of frames and slabs."""
 
 
-def run(arguments: Sequence[str]) -> int:
-    """Carry out one command line, and return its exit code."""
+def run(arguments: Sequence[str], begin: Callable[[], None] = lambda: None) -> int:
+    """Carry out one command line, and return its exit code. `begin` is called once Ctrl-C can be answered."""
     terminal = Terminal()
     try:
+        begin()
         program = typer.main.get_command(app)
         code = program.main(list(arguments) or ["--help"], "limitpy", standalone_mode=False, obj=terminal)
     except (typer.TyperException, ModelError, OSError) as error:
@@ -72,17 +68,3 @@ def _described(error: Exception) -> dict[str, Any]:
     file = None if error.file is None else str(error.file)
     parts = {"file": file, "line": error.line, "thing": error.thing, "cause": error.cause, "mend": error.mend}
     return {"message": str(error), **parts}
-
-
-def main() -> NoReturn:
-    """The entry point."""
-    # Imports make many objects and little garbage. Searching them, now and on exit, slows a small job by a quarter.
-    gc.freeze()
-    gc.set_threshold(OBJECTS_BETWEEN_COLLECTIONS)
-    code = run(sys.argv[1:])
-    gc.freeze()
-    if threading.active_count() > 1:
-        # After Ctrl-C or the time limit a solver may still be in an iteration, which Python would wait for.
-        # Nothing is lost: the terminal flushes every write, and files are closed by now.
-        os._exit(code)
-    sys.exit(code)

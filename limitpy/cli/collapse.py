@@ -15,6 +15,8 @@ def collapse(
     context: typer.Context,
     model_file: options.ModelFile,
     combination: options.Combination = None,
+    method: options.Method = "bracket",
+    pattern: options.Pattern = None,
     gap: options.Gap = None,
     time_limit: options.TimeLimit = 120.0,
     solver: options.Solver = "clarabel",
@@ -29,7 +31,14 @@ def collapse(
     check_outputs(model_file, {"--save": save, "--plot": plot})
     with progress_line() as progress:
         result = lp.collapse(
-            model, combination=combination, gap=gap, time_limit=time_limit, solver=solver, progress=progress
+            model,
+            combination=combination,
+            method=method,
+            pattern=pattern,
+            gap=gap,
+            time_limit=time_limit,
+            solver=solver,
+            progress=progress,
         )
 
     # The answer goes out before the files: a picture takes a while, and a full disk must not lose the bracket.

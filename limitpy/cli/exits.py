@@ -19,6 +19,7 @@ BY_STATUS = {
     "converged": Exit.OK,
     "time-limit": Exit.OK,
     "stalled": Exit.OK,
+    "upper-bound": Exit.OK,
     "mechanism": Exit.NO_FACTOR,
     "overloaded": Exit.NO_FACTOR,
     "unbounded": Exit.NO_FACTOR,
@@ -34,10 +35,10 @@ def judge(terminal: Terminal, required: float | None, lower: float | None, upper
     if lower is not None and lower >= required:
         terminal.note(f"The required factor {required:.15g} is met.")
         return Exit.OK
-    if lower is None:
-        cause = "there is no lower bound"
-    elif upper is not None and upper < required:
+    if upper is not None and upper < required:
         cause = "even the upper bound is below it"
+    elif lower is None:
+        cause = "there is no lower bound"
     else:
         cause = f"the lower bound is {bound_text(lower, up=False, digits=9)}. A narrower bracket may still prove it"
     terminal.error(f"The required factor {required:.15g} is not met: {cause}.")

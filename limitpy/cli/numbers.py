@@ -4,29 +4,16 @@ import math
 from collections.abc import Sequence
 
 from limitpy.progress import gap
-from limitpy.rounding import bound_text
+from limitpy.rounding import gap_text, outward
 
-FEWEST_DIGITS, MOST_DIGITS = 4, 10
 # In a table, what is smaller than this part of its largest fellow is the solver's noise.
 NOISE = 1e-6
 
 
 def bound_texts(lower: float | None, upper: float | None) -> tuple[str, str, str]:
     """The two bounds rounded outward, with digits enough to show the gap to two figures, and that gap rounded up."""
-    width = gap(lower, upper)
-    wanted = 2 - math.floor(math.log10(width)) if 0 < width < math.inf else MOST_DIGITS * (width <= 0)
-    digits = min(max(wanted, FEWEST_DIGITS), MOST_DIGITS)
-    return (
-        "-" if lower is None else bound_text(lower, up=False, digits=digits),
-        "-" if upper is None else bound_text(upper, up=True, digits=digits),
-        _gap_text(width),
-    )
-
-
-def _gap_text(width: float) -> str:
-    if math.isinf(width):
-        return "-"
-    return f"{bound_text(100 * width, up=True, digits=2)}%" if width >= 1e-5 else bound_text(max(width, 0), True, 2)
+    low, high = outward(lower, upper)
+    return low or "-", high or "-", gap_text(gap(lower, upper))
 
 
 def bracket_text(lower: float | None, upper: float | None) -> str:

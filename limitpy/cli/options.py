@@ -20,6 +20,18 @@ Combination = Annotated[
     str | None,
     typer.Option("--combination", metavar="NAME", help="Solve only this one. By default the lowest of all governs."),
 ]
+Method = Annotated[
+    str,
+    typer.Option(
+        "--method",
+        metavar="NAME",
+        help="bracket gives both bounds. yield-lines gives a slab's upper bound alone, which may be unsafe.",
+    ),
+]
+Pattern = Annotated[
+    str | None,
+    typer.Option("--pattern", metavar="NAME", help="Optimise this one of the model's `patterns`, and compare it."),
+]
 Gap = Annotated[
     float | None,
     typer.Option(

@@ -1,4 +1,4 @@
-"""A result for a person: the verdict, each combination, the hinges, the reactions and the assumptions."""
+"""A result for a person: the verdict, each combination, the mechanism, the reactions and the assumptions."""
 
 from __future__ import annotations
 
@@ -7,7 +7,8 @@ from collections.abc import Mapping
 from typing import Any
 
 from limitpy.cli.layout import MOST_ROWS, Block, Heading, Table, bullets
-from limitpy.cli.numbers import bound_texts, bracket_text, column_texts
+from limitpy.cli.numbers import NOISE, bound_texts, bracket_text, column_texts
+from limitpy.cli.work import work_equation
 from limitpy.results import Result
 
 REACTIONS = "Reactions at the lower bound"
@@ -41,6 +42,8 @@ def summary(result: Result) -> list[Block]:
         blocks.append(_combinations(result))
     if model.members and result.mechanism is not None:
         blocks.append(_hinges(result))
+    if model.slabs and result.status != "mechanism":
+        blocks += _yield_lines(result)
     if result.reactions is not None:
         reactions = result.reactions
         blocks.append(_frame_reactions(reactions, model.dimension) if model.members else _slab_reactions(reactions))
@@ -51,7 +54,8 @@ def _verdict(result: Result) -> Heading:
     if result.lower is None and result.upper is None:
         return Heading(WITHOUT_BOUNDS[result.status], "bold red")
     style = "bold green" if result.status == "converged" else "bold yellow"
-    return Heading(f"Collapse factor {bracket_text(result.lower, result.upper)}, {result.status}", style)
+    status = "an upper bound alone" if result.status == "upper-bound" else result.status
+    return Heading(f"Collapse factor {bracket_text(result.lower, result.upper)}, {status}", style)
 
 
 def _loading(result: Result) -> str:
@@ -72,6 +76,16 @@ def _combinations(result: Result) -> Table:
     )
     rows = [(name, each.status, *bound_texts(each.lower, each.upper)) for name, each in ranked]
     return Table("Combinations", ("name", "status", "lower", "upper", "gap"), rows, names=2)
+
+
+def _yield_lines(result: Result) -> list[Block]:
+    found, own = work_equation(result.mechanism) if result.mechanism else [], result.pattern
+    if own is None:
+        return found
+    blocks: list[Block] = ["", Heading(str(own)), *work_equation(own.mechanism)]
+    if found and (own.above_upper or 0.0) > NOISE:
+        blocks += ["", Heading("Best pattern found"), *found]
+    return blocks
 
 
 def _hinges(result: Result) -> Table:

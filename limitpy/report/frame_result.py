@@ -20,6 +20,7 @@ N, M, M_WEAK, T = range(4)
 TITLES = {M: "Bending moment{}, on the tension side", M_WEAK: "Weak-axis moment{}, tension side", T: "Torque{}"}
 DEEPEST = 40.0  # points, for a diagram
 SLIGHT = 0.02  # of the largest value: a smaller one gets no label
+CLOSE = 24.0  # points: about the width of a label
 CROWD = 48  # members, past which only the most telling moments are written
 FEW_BARS = 8  # So many are drawn with the moments, and more get a panel of their own.
 
@@ -84,7 +85,8 @@ def _diagram(panel: Panel, view: FrameView, field: FrameFieldReader, force: int)
     row, column = np.nonzero(_is_peak(member, parts, peaks, _kinks(cubics, force)[span], cubics.noise[force]))
     on, position, value = member[row], cubics.spans.position(span[row], parts[row, column]), peaks[row, column]
     points, feet = placed(on, position, value), view.on_members(on, position)
-    for index in _chosen(value, _kinds(view, on, value, feet)):
+    chosen = _chosen(value, _kinds(view, on, value, feet))
+    for index in chosen[~_repeats(points[chosen] / view.point, np.abs(value[chosen]))]:
         towards = view.project(value[index] * side[on[index]])
         panel.label(points[index], number(value[index] if force == T else abs(value[index])), towards)
 
@@ -128,6 +130,12 @@ def _chosen(values: Floats, kinds: Floats) -> Ints:
     order = np.argsort(-sizes, kind="stable")
     first = order[np.sort(np.unique(kinds[order], axis=0, return_index=True)[1])]
     return first[sizes[first] > SLIGHT][:MOST_LABELS]
+
+
+def _repeats(points: Floats, sizes: Floats) -> Bools:
+    """Which labels would stand right beside an earlier one and say all but the same, as at the apex of a roof."""
+    near = np.linalg.norm(points[:, None] - points, axis=2) < CLOSE
+    return np.tril(near & (np.abs(sizes[:, None] - sizes) <= SLIGHT * sizes), -1).any(axis=1)
 
 
 def _axial(panel: Panel, view: FrameView, field: FrameFieldReader, member: Ints, pattern: str) -> None:

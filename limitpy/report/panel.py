@@ -45,6 +45,7 @@ class Label:
     towards: Floats
     colour: str
     clear: float  # points to keep free round `point`
+    paper: float  # how much it hides of what lies under it
 
 
 class Panel:
@@ -121,14 +122,20 @@ class Panel:
             self._legend.setdefault(key, symbol)
 
     def label(
-        self, point: ArrayLike, text: str, towards: ArrayLike = (0, 1), colour: str = INK, clear: float = 0
+        self,
+        point: ArrayLike,
+        text: str,
+        towards: ArrayLike = (0, 1),
+        colour: str = INK,
+        clear: float = 0,
+        paper: float = 0.75,
     ) -> None:
         """Ask for a label beside a point, or on it if `towards` is zero.
 
         Those asked for first are placed first, and one that finds no room is left out.
         """
         if len(self._labels) < MOST_LABELS:
-            self._labels.append(Label(np.asarray(point, float), text, np.asarray(towards, float), colour, clear))
+            self._labels.append(Label(np.asarray(point, float), text, np.asarray(towards, float), colour, clear, paper))
 
     def place_labels(self) -> None:
         for label in self._labels:
@@ -147,7 +154,7 @@ class Panel:
                 left, bottom, right, top = boxes[costs.argmin()]
                 self._inked[left:right, bottom:top] = np.inf
                 x, y = label.point + self.point * offsets[costs.argmin()]
-                paper = {"facecolor": "white", "edgecolor": "none", "alpha": 0.75, "pad": 0.4}
+                paper = {"facecolor": "white", "edgecolor": "none", "alpha": label.paper, "pad": 0.4}
                 where: dict[str, Any] = {"ha": "center", "va": "center_baseline" if len(rows) == 1 else "center"}
                 self.axes.text(x, y, label.text, size=LABEL, color=label.colour, bbox=paper, zorder=8, **where)
 

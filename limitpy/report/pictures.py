@@ -17,7 +17,7 @@ from limitpy.report.style import SETTINGS, name, number
 from limitpy.results.destination import destination
 from limitpy.results.result import Result, bracket_text
 from limitpy.results.views import Field, Motion
-from limitpy.rounding import bound_text
+from limitpy.rounding import bound_text, gap_text
 
 FORMATS = ("png", "svg", "pdf")
 MOST_CASES = 23  # Each has a panel of its own.
@@ -35,16 +35,25 @@ def plot_model(model: Model, path: str | PathLike[str] | None = None) -> Figure:
     return _made(lambda: _model_picture(model, []), model, path)
 
 
-def plot_result(result: Result, field: Field | None, motion: Motion | None, path: str | PathLike[str] | None) -> Figure:
-    """What `Result.plot` draws from the readers of its field and its mechanism."""
-    return _made(lambda: _result_picture(result, field, motion), result.model, path)
+def plot_result(
+    result: Result,
+    field: Field | None,
+    motion: Motion | None,
+    pattern: Motion | None,
+    path: str | PathLike[str] | None,
+    opened: Path | None,
+) -> Figure:
+    """What `Result.plot` draws from the readers of its field, its mechanism and the user's own pattern."""
+    return _made(lambda: _result_picture(result, field, motion, pattern), result.model, path, opened)
 
 
-def _made(draw: Callable[[], Picture], model: Model, path: str | PathLike[str] | None) -> Figure:
+def _made(
+    draw: Callable[[], Picture], model: Model, path: str | PathLike[str] | None, opened: Path | None = None
+) -> Figure:
     kind = "" if path is None else Path(path).suffix.lower().removeprefix(".")
     if path is not None and kind not in FORMATS:
         raise ModelError("a picture's name must end in .png, .svg or .pdf", file=Path(path))
-    file = None if path is None else destination(path, model)
+    file = None if path is None else destination(path, model, opened)
     # The layout is measured in points, so it cannot follow the user's own style.
     with style.context(["default", SETTINGS]):
         picture = draw()
@@ -69,9 +78,9 @@ def _model_picture(model: Model, heading: list[str]) -> Picture:
     return slab_model(captions, cases)
 
 
-def _result_picture(result: Result, field: Field | None, motion: Motion | None) -> Picture:
-    heading = [_verdict(result), _loading(result), result.message]
-    if field is None and motion is None:
+def _result_picture(result: Result, field: Field | None, motion: Motion | None, pattern: Motion | None) -> Picture:
+    heading = [_verdict(result), _loading(result), str(result.pattern) if result.pattern else "", result.message]
+    if not (field or motion or pattern):
         return _model_picture(result.model, heading)
     captions = Captions(result.model, heading, _notes(result))
     if result.model.members:
@@ -80,13 +89,13 @@ def _result_picture(result: Result, field: Field | None, motion: Motion | None) 
         return frame_result(captions, field, motion)
     from limitpy.report.slab_result import slab_result
 
-    return slab_result(captions, field, motion)
+    return slab_result(captions, field, motion, pattern)
 
 
 def _verdict(result: Result) -> str:
     if not (bracket := bracket_text(result, "λ")):
         return VERDICTS.get(result.status, "No bound could be verified")
-    gap = "" if result.gap is None or result.gap < 1e-5 else f"   (gap {number(100 * result.gap, 2)}%)"
+    gap = "" if result.gap is None or result.gap < 1e-5 else f"   (gap {gap_text(result.gap)})"
     return f"Load factor at collapse:  {bracket}{gap}"
 
 
@@ -112,6 +121,8 @@ def _notes(result: Result) -> list[str]:
             f"Upper bound, for a largest displacement of 1:  dissipation {number(mechanism.dissipation, 5)}, "
             f"{fixed}work of the scaled loads {number(mechanism.scaled_work, 5)}."
         )
+    if getattr(mechanism, "lines", None) or result.pattern:
+        notes.append("Yield lines and panels (P) are numbered as in the table of the work equation.")
     if result.forces is not None:
         factor = bound_text(result.forces.factor, up=False, digits=5)
         notes.append(

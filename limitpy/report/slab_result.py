@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import numpy as np
+import shapely
 from matplotlib.cm import ScalarMappable
 from matplotlib.colors import BoundaryNorm, LinearSegmentedColormap
 from matplotlib.ticker import MaxNLocator
@@ -18,20 +19,28 @@ from limitpy.report.yield_pattern import YieldPattern
 from limitpy.results.piecewise import Piecewise
 from limitpy.results.slab_field import SlabFieldReader
 from limitpy.results.slab_motion import SlabMotionReader
+from limitpy.results.terms import Terms
 from limitpy.results.views import Field, Motion
 
 FACETS = 40_000  # flat triangles that stand in for a mesh's polynomials
 CONTOURS = np.linspace(-0.9, 0.9, 10)  # None is at 0, where a slab at rest would show its rounding error.
+MOST_LINES, MOST_PANELS = 40, 20  # that get a number: those that do most work
+ROOM = 12.0  # points: a shorter line or a narrower panel gets none
 AT_REST = 0.01  # of the largest deflection
 SHADES = LinearSegmentedColormap.from_list("moments", [BLUE, "#9dbbe8", "#fbfbfb", "#eda69d", RED])
 
 
-def slab_result(captions: Captions, field: Field | None, motion: Motion | None) -> Picture:
-    view = SlabView(captions, bool(motion) + 3 * bool(field), colour_scale=bool(field))
-    if isinstance(motion, SlabMotionReader):
-        pattern = YieldPattern(motion)
+def slab_result(captions: Captions, field: Field | None, motion: Motion | None, own: Motion | None) -> Picture:
+    """`own` is the user's own pattern."""
+    titled = (own, "Your pattern"), (motion, "Best pattern found" if own else "Yield pattern and deflection")
+    motions = [(each, title) for each, title in titled if isinstance(each, SlabMotionReader)]
+    view = SlabView(captions, len(motions) + 3 * bool(field), colour_scale=bool(field))
+    for index, (reader, title) in enumerate(motions):
+        pattern = YieldPattern(reader)
         for level, panels in view.levels():
-            _mechanism(panels[0], level, motion.deflections, pattern)
+            _mechanism(panels[index], level, reader.deflections, pattern, title)
+            if reader.terms and pattern.deforms:
+                _number(panels[index], level, reader.terms)
     if isinstance(field, SlabFieldReader):
         _moments(view, field)
     return view.sheet.finished()
@@ -65,7 +74,7 @@ def _moments(view: SlabView, field: SlabFieldReader) -> None:
     view.sheet.colour_scale(colours, text, step * np.arange(-count, count + 1))
 
 
-def _mechanism(panel: Panel, level: Level, deflections: Piecewise, pattern: YieldPattern) -> None:
+def _mechanism(panel: Panel, level: Level, deflections: Piecewise, pattern: YieldPattern, title: str) -> None:
     facets, values = _faceted(deflections, level)
     peak = np.abs(values).argmax()
     if abs(values[peak, 0]) < AT_REST:
@@ -74,6 +83,21 @@ def _mechanism(panel: Panel, level: Level, deflections: Piecewise, pattern: Yiel
     panel.axes.tricontour(facets, values[:, 0], CONTOURS, colors=GREY, linewidths=0.35, linestyles="solid", alpha=0.6)
     if pattern.deforms:
         pattern.draw(panel, level)
-    level.draw(panel, "Yield pattern and deflection" if pattern.deforms else "Deflection")
+    level.draw(panel, title if pattern.deforms else "Deflection")
     shape, key = ("v", "largest deflection") if values[peak, 0] > 0 else ("^", "largest lift")
     panel.marks([facets.x[peak], facets.y[peak]], shape, 7, INK, key, mec="white", mew=0.6)
+
+
+def _number(panel: Panel, level: Level, terms: Terms) -> None:
+    """A number stands on its line, since in a fan it would be beside two."""
+    lines = [(index, line) for index, line in enumerate(terms.lines, start=1) if line.slab in level.slabs]
+    for index, line in lines[:MOST_LINES]:
+        # Off the middle, where two diagonals would cross.
+        place = np.array([0.58, 0.42]) @ line.ends
+        if line.length > ROOM * panel.point:
+            panel.label(place, str(index), (0, 0), RED if line.rotation > 0 else BLUE, paper=1.0)
+    folds = shapely.MultiLineString([line.ends for _, line in lines])
+    roomy = ~shapely.dwithin(folds, shapely.points(terms.inner_points), ROOM / 2 * panel.point)
+    for index in np.flatnonzero(roomy)[:MOST_PANELS]:
+        if terms.panels[index].slab in level.slabs:
+            panel.label(terms.inner_points[index], f"P{index + 1}", (0, 0), GREY)

@@ -17,16 +17,13 @@ from limitpy.mesh import bernstein
 from limitpy.report.panel import Panel
 from limitpy.report.slab_view import Level, rings
 from limitpy.report.style import BLUE, RED
-from limitpy.results.piecewise import on_plan
 from limitpy.results.slab_motion import SlabMotionReader
-from limitpy.slabs.kinematic import Kinematic
-from limitpy.slabs.plan import Plan
 from limitpy.strength.plates import MOHR, folding
 
 SENSES = ((1, RED, "solid", "sagging"), (-1, BLUE, (0, (2.2, 1.4)), "hogging"))
 # The least rotation, as a part of the typical one, for each width of line in points.
 WIDTHS = {0.12: 0.9, 0.3: 1.5, 0.65: 2.2}
-FAINTEST_STRAIGHT = 0.005  # Among straight yield lines even a slight one is drawn.
+FAINTEST_STRAIGHT = 1e-6  # Among straight yield lines even a slight one is drawn, since the table lists it.
 PIXEL, BLUR, PITCH = 1.25, 2.0, 9.0  # points: the grid, the smearing, and the distance between strokes
 BAND = 0.07  # of the mechanism's breadth: a typical rotation spread over this width has a strong tint
 RIGID = 1e-6  # of the largest deflection over the plan's size: a smaller rotation is rounding error
@@ -35,12 +32,7 @@ SCATTER = np.array([0.7548776662466927, 0.5698402909980532])  # Its multiples fi
 
 class YieldPattern:
     def __init__(self, motion: SlabMotionReader) -> None:
-        plan, deflections = Plan(motion.model), motion.deflections
-        mesh, nothing = on_plan(plan, deflections.mesh), plan.loads({})
-        kinematic = Kinematic(plan, mesh, deflections.degree, nothing, nothing)
-        unknowns = np.zeros(len(kinematic.layout.hold))
-        unknowns[kinematic.layout.rows] = deflections.coefficients[..., 0]
-        deformation = kinematic.deformation(unknowns)
+        deflections, mesh, deformation = motion.deflections, motion.upper.kinematic.mesh, motion.upper.deformation
 
         self._geometry = geometry = deflections.geometry
         self._slab, self._origin, self._degree = deflections.mesh.slab, deflections.mesh.origin, deflections.degree

@@ -13,7 +13,7 @@ from limitpy.errors import ModelError
 from limitpy.model.frozen import FrozenMap
 from limitpy.results.notes import Notes
 from limitpy.verify import ProofCheck, check_proof
-from limitpy.verify.claims import BRACKETED, STATUSES
+from limitpy.verify.claims import BOUNDED, BRACKETED, STATUSES
 
 MOVING = ("mechanism", "overloaded")  # These have a mechanism to show, but no bounds.
 
@@ -39,6 +39,13 @@ def _weakest(proofs: Iterable[Proof]) -> Proof | None:
     return min(proofs, key=bounds, default=None)
 
 
+def pattern_proof(certificate: Certificate) -> Proof | None:
+    """The proof of the user's own pattern. It comes last, if the notes name one."""
+    last = certificate.proofs[-1] if certificate.proofs else None
+    named = Notes(certificate.notes).within("pattern").get("name", str) in certificate.model.patterns
+    return last if named and last and last.field is None and last.upper is not None else None
+
+
 @dataclass(frozen=True)
 class Governing:
     """The loading with the least upper bound, or the one that explains why there is no bracket."""
@@ -47,8 +54,8 @@ class Governing:
 
     @cached_property
     def proof(self) -> Proof | None:
-        certificate = self.certificate
-        proofs = [proof for proof in certificate.proofs if proof.combination in certificate.combinations]
+        certificate, pattern = self.certificate, pattern_proof(self.certificate)
+        proofs = [p for p in certificate.proofs if p.combination in certificate.combinations and p is not pattern]
         noted = Notes(certificate.notes).get("governing", str)
         if certificate.upper is None and noted in certificate.combinations:
             proofs = [proof for proof in proofs if proof.combination == noted]
@@ -101,7 +108,8 @@ def restricted(certificate: Certificate, name: str) -> Certificate:
     if name not in certificate.model.combinations:
         raise _unsound(f"its model has no combination {name!r}")
     proofs = tuple(proof for proof in certificate.proofs if proof.combination == name)
-    corners = [proof for proof in proofs if proof.corner is not None]
+    pattern = pattern_proof(certificate)
+    corners = [proof for proof in proofs if proof.corner is not None and proof is not pattern]
     lowers = {proof.corner: proof.lower for proof in corners if proof.lower is not None}
     complete = len(lowers) == len(certificate.model.combinations[name].corners())
     lower = min(lowers.values()) if complete else None
@@ -112,10 +120,12 @@ def restricted(certificate: Certificate, name: str) -> Certificate:
     status = outcome.get("status", str)
     if status not in STATUSES or (status in BRACKETED and not bracketed):
         status = _likely_status(certificate, name, bracketed)
-    if status not in (*BRACKETED, "interrupted"):
+    if status not in BOUNDED:
         lower = upper = None
     history = [step for step in notes.get("history", list) if Notes(step).get("combination", str) == name]
     own = {"governing": name, "message": outcome.get("message", str), "outcomes": {}, "history": history}
+    if pattern is not None and pattern.combination != name:
+        own["pattern"] = {}
     return Certificate(certificate.model, status, (name,), proofs, lower, upper, certificate.notes | own)
 
 
@@ -123,6 +133,6 @@ def _likely_status(certificate: Certificate, name: str, bracketed: bool) -> str:
     """What the whole says about one combination, where the notes do not."""
     if certificate.status in BRACKETED:
         return certificate.status if bracketed else "unbounded"
-    if certificate.status in ("interrupted", "unbounded") or name == Governing(certificate).combination:
+    if certificate.status in ("interrupted", "unbounded", "upper-bound") or name == Governing(certificate).combination:
         return certificate.status
     return "stalled" if bracketed else "solver-failed"

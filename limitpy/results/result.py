@@ -7,6 +7,7 @@ from collections.abc import Mapping
 from dataclasses import dataclass
 from functools import cached_property
 from os import PathLike
+from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
 from limitpy import progress
@@ -15,13 +16,15 @@ from limitpy.io import result_file
 from limitpy.model import Model
 from limitpy.model.frozen import FrozenMap
 from limitpy.results.destination import destination
-from limitpy.results.governing import Factors, Governing, restricted
+from limitpy.results.governing import Factors, Governing, pattern_proof, restricted
 from limitpy.results.notes import Notes
 from limitpy.results.views import Field, Forces, Motion
-from limitpy.rounding import bound_text
+from limitpy.rounding import outward
 
 if TYPE_CHECKING:
     from matplotlib.figure import Figure
+
+    from limitpy.results.own_pattern import OwnPattern, PatternReader
 
 
 @dataclass(frozen=True, eq=False, repr=False)
@@ -34,6 +37,7 @@ class Result:
     """
 
     certificate: Certificate
+    _opened: Path | None = None  # the file that it was read from
 
     @property
     def model(self) -> Model:
@@ -61,7 +65,7 @@ class Result:
 
     @property
     def message(self) -> str:
-        """Why there is no bracket, or why it is wider than was asked for. Otherwise empty."""
+        """Why there is no bracket, or only half of one, or why it is wider than was asked for. Otherwise empty."""
         return self._notes.get("message", str)
 
     @property
@@ -101,12 +105,19 @@ class Result:
     def combinations(self) -> Mapping[str, Result]:
         """The result of each combination by itself."""
         names = self.certificate.combinations
-        return FrozenMap({n: Result(restricted(self.certificate, n)) if len(names) > 1 else self for n in names})
+        if len(names) == 1:
+            return FrozenMap({names[0]: self})
+        return FrozenMap({name: Result(restricted(self.certificate, name), self._opened) for name in names})
 
     @property
     def mechanism(self) -> Any:
-        """How it collapses: the work equation, with a frame's `hinges` and `velocities` or a slab's `deflection`."""
+        """How it collapses: the work equation, with a frame's `hinges` or a slab's `deflection` and `lines`."""
         return self._motion.mechanism if self._motion else None
+
+    @property
+    def pattern(self) -> OwnPattern | None:
+        """The user's own pattern of yield lines at its best, if one was asked for."""
+        return self._pattern.pattern if self._pattern else None
 
     @property
     def forces(self) -> Forces[Any] | None:
@@ -131,7 +142,8 @@ class Result:
         """Draw the mechanism beside the moments, and write it as PNG, SVG or PDF if a path is given."""
         from limitpy.report.pictures import plot_result
 
-        return plot_result(self, self._field, self._motion, path)
+        pattern = self._pattern.motion if self._pattern else None
+        return plot_result(self, self._field, self._motion, pattern, path, self._opened)
 
     def to_dict(self) -> dict[str, Any]:
         """Strict JSON values, as `limitpy collapse --json` prints them."""
@@ -147,6 +159,7 @@ class Result:
             "residuals": dict(self.residuals),
             "units": {"length": units.length, "force": units.force} if units else None,
             "mechanism": self._motion.to_dict() if self._motion else None,
+            "pattern": self._pattern.to_dict() if self._pattern else None,
             **(self._field.to_dict() if self._field else {"forces": None, "reactions": None}),
             "utilisation": dict(self._field.utilisation.items()) if self._field else None,
         }
@@ -156,7 +169,7 @@ class Result:
         return f"<Result {'; '.join(filter(None, parts))}>"
 
     def __reduce__(self) -> tuple[Any, ...]:
-        return Result, (self.certificate,)
+        return Result, (self.certificate, self._opened)
 
     def _bracket(self) -> dict[str, Any]:
         return {"status": self.status, "lower": self.lower, "upper": self.upper, "gap": self.gap}
@@ -195,12 +208,18 @@ class Result:
 
         return SlabMotionReader(self._governing)
 
+    @cached_property
+    def _pattern(self) -> PatternReader | None:
+        if (proof := pattern_proof(self.certificate)) is None:
+            return None
+        from limitpy.results.own_pattern import PatternReader
+
+        return PatternReader(self.certificate, proof)
+
 
 def bracket_text(result: Result, factor: str) -> str:
     """Such as "1.784 ≤ λ ≤ 1.824", rounded outward to digits that show the gap. It is empty without a bound."""
     if result.lower is None and result.upper is None:
         return ""
-    digits = min(max(2 - math.floor(math.log10(abs(result.gap or 1.0))), 4), 7)
-    lower = "" if result.lower is None else f"{bound_text(result.lower, up=False, digits=digits)} ≤ "
-    upper = "" if result.upper is None else f" ≤ {bound_text(result.upper, up=True, digits=digits)}"
-    return lower + factor + upper
+    lower, upper = outward(result.lower, result.upper, most=7)
+    return " ≤ ".join(filter(None, [lower, factor, upper]))

@@ -12,12 +12,20 @@ from numpy.typing import ArrayLike
 
 from limitpy.certificate import SlabMechanism
 from limitpy.results.governing import Governing
-from limitpy.results.piecewise import Piecewise
+from limitpy.results.piecewise import Piecewise, on_plan
+from limitpy.results.terms import Line, RigidPanel, Terms
 from limitpy.results.views import Mechanism, Motion, index_of
+from limitpy.slabs.bounds import Upper, work_equation
+from limitpy.slabs.kinematic import Kinematic
+from limitpy.slabs.plan import Plan
 
 
 @dataclass(frozen=True, eq=False)
 class FoldMechanism(Mechanism):
+    """`lines` and `panels` give the work equation term by term. They are None unless the panels are rigid."""
+
+    lines: tuple[Line, ...] | None = field(repr=False)
+    panels: tuple[RigidPanel, ...] | None = field(repr=False)
     _deflections: Piecewise = field(repr=False)
     _slabs: Mapping[str, int] = field(repr=False)
 
@@ -49,9 +57,26 @@ class SlabMotionReader(Motion):
         return Piecewise(self._stored.mesh, self._stored.coefficients / self.largest)
 
     @cached_property
+    def upper(self) -> Upper:
+        """The mechanism on the model's plan, under its loading."""
+        plan, deflections = Plan(self.model), self.deflections
+        fixed, scaled = map(plan.loads, self.governing.factors)
+        kinematic = Kinematic(plan, on_plan(plan, deflections.mesh), deflections.degree, fixed, scaled)
+        unknowns = np.zeros(len(kinematic.layout.hold))
+        unknowns[kinematic.layout.rows] = deflections.coefficients[..., 0]
+        return work_equation(kinematic, unknowns)
+
+    @cached_property
+    def terms(self) -> Terms | None:
+        return Terms(self.upper) if self._stored.degree == 1 else None
+
+    @cached_property
     def mechanism(self) -> FoldMechanism:
-        return FoldMechanism(*self.work, self.deflections, {name: index for index, name in enumerate(self.model.slabs)})
+        lines, panels = (self.terms.lines, self.terms.panels) if self.terms else (None, None)
+        slabs = {name: index for index, name in enumerate(self.model.slabs)}
+        return FoldMechanism(*self.work, lines, panels, self.deflections, slabs)
 
     def to_dict(self) -> dict[str, Any]:
         _, slab, point = self._peak
-        return super().to_dict() | {"peak": {"slab": list(self.model.slabs)[slab], "point": point}}
+        terms = self.terms.to_dict() if self.terms else {"lines": None, "panels": None}
+        return super().to_dict() | {"peak": {"slab": list(self.model.slabs)[slab], "point": point}} | terms

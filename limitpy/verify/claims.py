@@ -13,7 +13,8 @@ from limitpy.verify.findings import is_number
 from limitpy.verify.proofs import ProofCheck, check_proof, overclaims
 
 BRACKETED = ("converged", "time-limit", "stalled")
-STATUSES = (*BRACKETED, "interrupted", "mechanism", "overloaded", "unbounded", "solver-failed")
+BOUNDED = (*BRACKETED, "upper-bound", "interrupted")  # These come with the bounds that they have.
+STATUSES = (*BOUNDED, "mechanism", "overloaded", "unbounded", "solver-failed")
 
 Checked = list[tuple[Proof, ProofCheck]]
 
@@ -120,6 +121,8 @@ def _status_problems(certificate: Certificate, named: Checked) -> list[str]:
     status = certificate.status
     if status in BRACKETED and not (is_number(certificate.lower) and is_number(certificate.upper)):
         return [f"the status {status!r} needs both bounds"]
+    if status == "upper-bound" and not is_number(certificate.upper):
+        return ["the status 'upper-bound' needs an upper bound"]
     if status == "mechanism" and not any(found.moves_freely for _, found in named):
         return ["the status 'mechanism' needs a sound mechanism that nothing resists"]
     if status == "overloaded" and not any(

@@ -6,7 +6,10 @@ import sys
 import pytest
 
 SOLVERS = {"clarabel", "highspy", "cvxpy", "scs", "osqp"}
-ASSEMBLY = {f"limitpy.{name}" for name in ("analysis", "frames", "mesh", "program", "slabs", "strength", "yieldlines")}
+ASSEMBLY = {
+    f"limitpy.{name}"
+    for name in ("analysis", "frames", "mesh", "patterns", "program", "slabs", "strength", "yieldlines")
+}
 PROGRAM = """
 import pathlib, sys
 from limitpy.cli import run

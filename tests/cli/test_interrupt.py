@@ -80,3 +80,17 @@ def test_a_busy_solver_thread_is_not_waited_for(beam):
     done = subprocess.run([*program, "collapse", beam(), "--require", "3"], capture_output=True, timeout=PATIENCE)
     assert done.returncode == 1
     assert done.stdout.startswith(b"Collapse factor")
+
+
+EARLY = """
+import runpy, signal, sys
+signal.signal(signal.SIGINT, signal.default_int_handler)
+sys.addaudithook(lambda event, args: event == "import" and args[0] == "numpy" and signal.raise_signal(signal.SIGINT))
+runpy.run_module("limitpy", run_name="__main__")
+"""
+
+
+def test_ctrl_c_during_the_first_imports(beam):
+    done = subprocess.run([sys.executable, "-c", EARLY, "collapse", beam(), "--json"], capture_output=True)
+    assert (done.returncode, json.loads(done.stdout)["status"]) == (130, "interrupted")
+    assert b"Traceback" not in done.stderr

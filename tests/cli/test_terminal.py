@@ -103,7 +103,7 @@ def test_printed_bounds_are_bounds_and_show_the_gap(size, width):
 
 @pytest.mark.parametrize(
     ("lower", "upper", "text"),
-    [(None, None, "unknown"), (math.pi, None, "at least 3.141"), (None, math.pi, "at most 3.142")],
+    [(None, None, "unknown"), (math.pi, None, "at least 3.14159"), (None, math.pi, "at most 3.14160")],
 )
 def test_half_a_bracket(lower, upper, text):
     assert bracket_text(lower, upper) == text
