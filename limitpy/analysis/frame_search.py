@@ -1,161 +1,142 @@
-"""Closing the bracket of a frame: solve, find the overloaded sections, hold them, and solve again."""
+"""Closing the bracket of a frame: solve, refine the stations that hold most of the gap, and solve again."""
 
 from __future__ import annotations
 
-from collections.abc import Iterator
-from dataclasses import replace
+from collections.abc import Generator, Iterator
+from dataclasses import dataclass, replace
 
 import numpy as np
 
 from limitpy.analysis.search import FREE, Effort, Field, Loading, Step
 from limitpy.certificate import FrameField
 from limitpy.errors import listing
-from limitpy.frames.frame import IS_MOMENT, IS_ROTATION, Frame
-from limitpy.frames.kinematic import Motion, motion
-from limitpy.frames.loads import Forces, MemberLoads
-from limitpy.frames.static import Scales, Static
-from limitpy.frames.strength import Strengths, member_capacities
+from limitpy.frames.frame import Frame
+from limitpy.frames.kinematic import Motion
+from limitpy.frames.loads import MemberLoads
+from limitpy.frames.reading import FITS, Reading
+from limitpy.frames.refine import admitting, refined
+from limitpy.frames.scaling import IN_SCALE, Scaling
+from limitpy.frames.static import Static
 from limitpy.model import Model
-from limitpy.program import Balance, Solution, vertex
 from limitpy.program.solving import MOST_CARE
+from limitpy.progress import gap
 
-TOLERANCE = 1e-10
-MOST_ROUNDS = 200
-HAIR = 5e-8  # how far a force may pass a zero capacity, as a part of the least capacity or the largest load
-FITS = 1e-9  # the misfit above which a cleaned mechanism is not one
+# A round is solved to a small part of the gap before it, within these tolerances.
+TIGHTEST, LOOSEST, OF_GAP = 1e-10, 1e-5, 1e-2
+AT_ONCE = 1e-8  # for a program that needs no refinement, so that one round is enough
+MOST_ROUNDS = 100
+PATIENCE = 4  # rounds of refinement that may pass without taking a tenth off the gap
+
+
+@dataclass
+class _Best:
+    """What the rounds have come to since the care last changed, which may mean that earlier ones were rejected."""
+
+    care: int
+    lower: float = 0.0
+    upper: float = np.inf
+    uncleaned: Reading | None = None  # the round that gave `upper`
+    mark: float = np.inf
+    waited: int = 0
+
+    def add(self, now: Reading, fits: bool) -> None:
+        self.lower = max(self.lower, now.field.factor)
+        if fits and now.upper < self.upper:
+            self.upper, self.uncleaned = now.upper, now
+        width = min(self.upper, now.upper) - self.lower
+        self.mark, self.waited = (width, 0) if width < 0.9 * self.mark else (self.mark, self.waited + 1)
 
 
 class FrameSearch:
     margin = 1e-8
 
     def __init__(self, model: Model) -> None:
-        self.frame = frame = Frame(model)
-        self.loads = MemberLoads(frame)
+        self.frame = Frame(model)
+        self.loads = MemberLoads(self.frame)
+        self.scaling = Scaling(self.loads)
         self.warnings: list[str] = []
-        self._longest = frame.length.max()
-        self._length = float(np.median(frame.length))
-        capacities = member_capacities(frame)
-        self._capacities = np.where(np.isfinite(capacities) & (capacities > 0), capacities, np.nan)
-        self._least = np.nanmin(self._capacities / self._longest**IS_MOMENT, initial=np.inf)
-        self._surveyed = False
-
-    def _size(self, forces: Forces, length: float) -> float:
-        """The largest load or force, with moments divided by a length."""
-        parts = (forces.nodes, IS_ROTATION), (forces.cubics, IS_MOMENT), (forces.end, IS_MOMENT)
-        return max(float(np.abs(values / length**power).max()) for values, power in parts)
-
-    def _static(self, fixed: Forces, scaled: Forces, loading: Loading, force: float, rigid: bool = False) -> Static:
-        scales = Scales(force, self._length, force / (self._size(scaled, self._length) or 1.0))
-        if loading.ceiling is not None:
-            scales = replace(scales, factor=min(scales.factor, loading.ceiling))
-        hair = HAIR * min(self._least, force) * self._longest**IS_MOMENT
-        strengths = Strengths(self.frame, hair, scales.of(IS_MOMENT), rigid)
-        return Static(self.loads, fixed, scaled, strengths, scales, loading.ceiling)
-
-    def _guesses(self, fixed: Forces, scaled: Forces, loading: Loading) -> list[float]:
-        """Likely sizes of the forces at collapse, the likeliest first. Users write 1e12 for "rigid" and 1e-9 for "none"."""
-        sizes = self._capacities / self._length**IS_MOMENT
-        bending = sizes[:, :, 1:3]
-        sizes = np.unique(sizes if np.isnan(bending).all() else bending)
-        sizes = sizes[np.isfinite(sizes)]
-        loads = max(self._size(fixed, self._length), (loading.ceiling or 0) * self._size(scaled, self._length))
-        guesses = [*sizes[[(len(sizes) - 1) // 2, 0, -1]]] if sizes.size else [loads or 1.0]
-        return [max(guess, 1e-3 * loads) for guess in guesses]
-
-    def _never_yields(self, scaled: Forces, loading: Loading, effort: Effort) -> bool:
-        """Whether unlimited forces alone can carry the scaled loads. The answer does not depend on any scale."""
-        size = self._size(scaled, self._length) or 1.0
-        static = self._static(scaled.plus(-1, scaled), scaled, replace(loading, ceiling=1.0), size, rigid=True)
-        solution = effort.solver.solve(static.program, TOLERANCE, care=1)
-        return solution.solved and solution.factor * static.scales.factor > 0.5
 
     def steps(self, loading: Loading, effort: Effort, safe: Field | None) -> Iterator[Step]:
+        assert safe is None or isinstance(safe, FrameField)
         fixed, scaled = self.loads.forces(loading.fixed), self.loads.forces(loading.scaled)
-        guesses = self._guesses(fixed, scaled, loading)
-        static = self._static(fixed, scaled, loading, guesses.pop(0))
+        for force in self.scaling.guesses(fixed, scaled, loading.ceiling):
+            static = self.scaling.static(fixed, scaled, loading.ceiling, force)
+            if (yield from self._rounds(static if safe is None else admitting(static, safe), effort, safe)):
+                return
+
+    def _rounds(self, static: Static, effort: Effort, safe: FrameField | None) -> Generator[Step, None, bool]:
+        """The steps from one first guess at the units. It returns False if another guess is worth trying."""
+        best, tolerance, care = _Best(effort.care), LOOSEST, 0
         for _ in range(MOST_ROUNDS):
-            solution = effort.solver.solve(static.program, TOLERANCE, effort.care)
-            size = len(static.stations.span)
+            if best.care != effort.care:
+                best = _Best(effort.care)
+            if effort.care:
+                tolerance = TIGHTEST / 10**effort.care
+            elif static.exact:
+                tolerance = min(tolerance, AT_ONCE)
+            solution = effort.solver.solve(static.program, tolerance, max(care, effort.care))
             if solution.answer.outcome == "stopped":
-                return
-            if not solution.solved or solution.factor > 1e6:
-                if loading.ceiling is None and self._never_yields(scaled, loading, effort):
-                    yield Step(size, unbounded=True)
-                    return
-                if not solution.solved:
-                    if not guesses:
-                        return
-                    static = self._static(fixed, scaled, loading, guesses.pop())
-                    continue
+                return True
+            if (not solution.solved or solution.factor > IN_SCALE) and self._never_yields(static, effort):
+                yield Step(len(static.stations.span), unbounded=True)
+                return True
+            if not solution.solved:
+                return False
 
-            balance = Balance(static.program)
-            self._survey(static, balance)
-            forces = static.forces(balance.restored(solution.stresses, solution.factor), solution.factor)
-            peaks = static.strengths.peaks(self.loads.spans.member, forces.cubics)
-            factor = solution.factor * static.scales.factor
-            field = self._within_strength(forces, factor, float(peaks.bound.max()), safe)
-            last = field.factor * (1 + effort.gap) >= factor or solution.factor < 1e-5
-            tighter = static.tightened(forces, peaks, slack=1e-9) if not last else None
-            care = effort.care
-            yield self._step(static, solution, field, effort if tighter is None else None)
+            now = Reading(self.scaling, static, solution, safe)
+            self._survey(now)
+            fits = now.upper < np.inf and (now.blend.misfit <= FITS or tolerance <= AT_ONCE)
+            best.add(now, fits)
+            found = now.blend if fits else None
+            closed = gap(best.lower, best.upper) <= effort.gap
+            if best.uncleaned is not None and (closed or static.exact or solution.factor < 1 / IN_SCALE):
+                found, best.uncleaned = best.uncleaned.cleaned(effort.solver, effort.gap), None
+            yield self._step(now, found)
 
-            if tighter := tighter or static.tightened(forces, peaks, slack=1e-9):
-                static = tighter
-            elif care < MOST_CARE:
-                effort.care = care + 1
-            else:
-                return
-            if tighter is None or not 1e-3 < solution.factor < 1e3:
-                static = self._rescaled(static, loading, forces, factor)
+            left = min(abs(gap(now.field.factor, now.upper)), 1.0)
+            tolerance = float(np.clip(OF_GAP * left * now.leverage, TIGHTEST, LOOSEST))
+            # Once the solver's own error is much of the gap, it pays to have it work more carefully.
+            care = int(solution.care > 0 or now.factor - now.field.factor > 0.3 * max(left, effort.gap) * now.factor)
+            stations = refined(static, now.forces, solution, enough=0.1 * effort.gap)
+            likely = found.factor if found is not None and solution.factor < 1 / IN_SCALE else now.factor
+            astray = self.scaling.astray(static, likely)
+            if stuck := not astray and (stations is None or best.waited >= PATIENCE):
+                if best.care >= MOST_CARE:
+                    return True
+                effort.care = best.care + 1
+            if astray or (stuck and likely > 0):
+                static = self.scaling.rescaled(static, now.forces, likely, found or now.blend)
+            # Drawing a field back costs much when the fixed loads leave little room. It is better to aim inside.
+            shrink = min(2 * (now.excess + static.shrink), 0.3 * effort.gap * now.leverage) if safe else 0.0
+            static = replace(static, refined=stations or static.refined, shrink=shrink)
+        return True
 
-    def _rescaled(self, static: Static, loading: Loading, forces: Forces, factor: float) -> Static:
-        """The same program, in units of the loads that it was found to carry."""
-        force = max(self._size(static.fixed, self._length), abs(factor) * self._size(static.scaled, self._length))
-        force = np.sqrt(force * self._size(forces, self._length)) or static.scales.force
-        rescaled = self._static(static.fixed, static.scaled, loading, force)
-        scales = replace(rescaled.scales, factor=abs(factor) or rescaled.scales.factor)
-        return replace(rescaled, scales=scales, added=static.added, cuts=static.cuts)
-
-    def _within_strength(self, forces: Forces, factor: float, gauge: float, safe: Field | None) -> FrameField:
-        """The field, drawn back towards one that is safe under the fixed loads until it overloads no section."""
-        start = -np.einsum("mij,mi->mj", self.frame.to_local, forces.start)
-        anchor, anchor_gauge = np.zeros_like(start), 0.0
-        if isinstance(safe, FrameField):
-            anchor, anchor_gauge = safe.start_forces / safe.factor, 1 / safe.factor
-        share = (1 - anchor_gauge) / (gauge - anchor_gauge) if gauge > 1 else 1.0
-        return FrameField(share * factor, share * start + (1 - share) * anchor)
-
-    def _step(self, static: Static, solution: Solution, field: FrameField, cleaning: Effort | None) -> Step:
-        size, found = len(static.stations.span), motion(static, solution)
-        if static.ceiling is not None and field.factor > 0.999 * static.ceiling:
-            return Step(size, field)
-        if cleaning is not None and (clean := vertex(solution, cleaning.solver)).solved:
-            simple = motion(static, clean)
-            allowed = _upper(found) + 0.1 * cleaning.gap * abs(_upper(found))
-            if simple.misfit <= max(FITS, found.misfit) and (_upper(simple) <= allowed or self._free(simple)):
-                found = simple
-        if found.scaled_work <= 0:
-            return Step(size, field)
-        return Step(size, field, found.mechanism, _upper(found), self._free(found))
+    def _step(self, now: Reading, found: Motion | None) -> Step:
+        size = len(now.static.stations.span)
+        if found is None:
+            return Step(size, now.field)
+        return Step(size, now.field, found.mechanism, found.factor, self._free(found))
 
     def _free(self, found: Motion) -> bool:
-        least = self._least if np.isfinite(self._least) else abs(found.scaled_work)
+        least = self.scaling.least if np.isfinite(self.scaling.least) else abs(found.scaled_work)
         return found.scaled_work > 0 and max(found.dissipation, -found.fixed_work) <= FREE * least
 
-    def _survey(self, static: Static, balance: Balance) -> None:
+    def _never_yields(self, static: Static, effort: Effort) -> bool:
+        """Whether unlimited forces alone can carry the scaled loads. The answer does not depend on any scale."""
+        if static.ceiling is not None:
+            return False
+        scaled = static.scaled
+        rigid = self.scaling.static(scaled.plus(-1, scaled), scaled, 1.0, self.scaling.size(scaled) or 1.0, np.inf)
+        solution = effort.solver.solve(replace(rigid, refined=static.refined).program, TIGHTEST, care=1)
+        return solution.solved and solution.factor * rigid.scales.factor > 0.5
+
+    def _survey(self, now: Reading) -> None:
         """Warn of nodes that can move freely. A joint that only spins, as where all members are hinged, is harmless."""
-        if self._surveyed:
+        if self.warnings or (free := now.balance.free_motion()) is None:
             return
-        self._surveyed, free = True, balance.free_motion()
-        if free is not None:
-            moves = np.abs(static.scales.force * static.to_rows.T @ free).reshape(-1, 6)[:, :3].max(axis=1)
-            names = [name for name, move in zip(self.frame.node_index, moves, strict=True) if move > 1e-6]
-            if names:
-                self.warnings.append(
-                    f"nothing resists a motion of the node{'s' * (len(names) > 1)} {listing(names)}. "
-                    "The bounds hold only because no load drives it"
-                )
-
-
-def _upper(found: Motion) -> float:
-    return (found.dissipation - found.fixed_work) / found.scaled_work if found.scaled_work > 0 else np.inf
+        moves = np.abs(now.static.scales.force * now.static.to_rows.T @ free).reshape(-1, 6)[:, :3].max(axis=1)
+        if names := [name for name, move in zip(self.frame.node_index, moves, strict=True) if move > 1e-6]:
+            self.warnings.append(
+                f"nothing resists a motion of the node{'s' * (len(names) > 1)} {listing(names)}. "
+                "The bounds hold only because no load drives it"
+            )

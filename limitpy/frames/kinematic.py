@@ -8,8 +8,9 @@ import numpy as np
 
 from limitpy.arrays import Floats
 from limitpy.certificate import FrameMechanism
-from limitpy.frames.frame import AT_START, ALONG, BASIC_IS_MOMENT, IS_MOMENT, IS_ROTATION
+from limitpy.frames.frame import ALONG, AT_START, BASIC_IS_MOMENT, IS_MOMENT, IS_ROTATION
 from limitpy.frames.static import Places, Static
+from limitpy.frames.strength import Strengths
 from limitpy.program import Solution
 
 NOISE = 1e-13  # of the largest velocity: a smaller hinge is rounding error
@@ -24,6 +25,10 @@ class Motion:
     fixed_work: float
     scaled_work: float
     misfit: float  # how far the members are from fitting between their nodes
+
+    @property
+    def factor(self) -> float:
+        return (self.dissipation - self.fixed_work) / self.scaled_work if self.scaled_work > 0 else np.inf
 
 
 def _along_spans(faces: Places, multipliers: Floats) -> Places:
@@ -41,22 +46,15 @@ def _along_spans(faces: Places, multipliers: Floats) -> Places:
 
 def _hinges(static: Static, solution: Solution) -> Places:
     """Every strained section once, with its strain in place of a normal."""
-    stations, cuts = static.stations, static.cuts
-    hinges = Places.joined(
-        _along_spans(static.faces[0], solution.strains(0)),
-        Places(cuts.span, cuts.part, solution.strains(1)),
-        *(
-            Places(stations.span[index], stations.part[index], solution.strains(batch))
-            for batch, (index, _) in enumerate(static.station_batches, start=3)
-        ),
-    )
+    at_stations = Places(static.stations.span, static.stations.part, static.at_stations(solution.strains))
+    hinges = Places.joined(_along_spans(static.faces[0], solution.strains(0)), at_stations)
     places, which = np.unique(hinges.span + 1j * hinges.part, return_inverse=True)
     strains = np.zeros((len(places), 6))
     np.add.at(strains, which, hinges.normal)
     return Places(places.real.astype(int), places.imag, strains)
 
 
-def motion(static: Static, solution: Solution) -> Motion:
+def motion(static: Static, solution: Solution, strengths: Strengths) -> Motion:
     frame, spans = static.loads.frame, static.loads.spans
     length = frame.length.max()
     velocities = (static.to_rows.T @ solution.motion).reshape(-1, 6)
@@ -81,4 +79,4 @@ def motion(static: Static, solution: Solution) -> Motion:
         for forces in (static.fixed, static.scaled)
     )
     misfit = np.abs(rest * frame.carried * length**BASIC_IS_MOMENT).max()
-    return Motion(mechanism, float(static.strengths.support(member, strains).sum()), fixed, scaled, float(misfit))
+    return Motion(mechanism, float(strengths.support(member, strains).sum()), fixed, scaled, float(misfit))

@@ -14,6 +14,7 @@ from limitpy.model import LineLoad, NodeLoad, PointLoad, SelfWeight
 # Along a member, M grows by V and M_weak by V_weak: the forces at a distance d are σ + d σ @ CARRY.
 CARRY = np.zeros((6, 6))
 CARRY[4, 1] = CARRY[5, 2] = 1.0
+SAME_PLACE = 1e-9  # of a member's length
 
 
 @dataclass(frozen=True)
@@ -54,6 +55,11 @@ def powers(part: Floats) -> Floats:
     return np.stack([np.ones_like(part), part, part * part, part * part * part], axis=-1)
 
 
+def slopes(part: Floats) -> Floats:
+    """The derivatives of `powers`."""
+    return np.stack([np.zeros_like(part), np.ones_like(part), 2 * part, 3 * part * part], axis=-1)
+
+
 class MemberLoads:
     """Every load of a model. A point load is held as a line load of no length, with a jump."""
 
@@ -71,9 +77,8 @@ class MemberLoads:
         weights = [self._weight(case, load.self_weight) for case, load in loads if isinstance(load, SelfWeight)]
         table = np.vstack([np.reshape(rows, (-1, 17)), *weights])
         self._case, self._member, axes = table[:, :3].T.astype(int)
-        self._reach = np.clip(table[:, 3:5], 0.0, frame.length[self._member, None])
         self._intensity, self._jump = self._localised(table[:, 5:].reshape(-1, 4, 3), axes)
-        self.spans = self._cut()
+        self.spans, self._reach = self._cut(np.clip(table[:, 3:5], 0.0, frame.length[self._member, None]))
 
     def _row(self, case: int, load: PointLoad | LineLoad) -> list[float]:
         """Case, member, axes, from, to, the intensity at each of those, the point force and the point moment."""
@@ -105,14 +110,20 @@ class MemberLoads:
         local = -wrenches @ frame.to_local[self._member].transpose(0, 2, 1)
         return local[:, :2], local[:, 2]
 
-    def _cut(self) -> Spans:
-        every = np.arange(len(self.frame.length))
+    def _cut(self, reach: Floats) -> tuple[Spans, Floats]:
+        """The spans, and each load's reach moved to their ends. A load at 5 on a member 5.000…01 long is at its end."""
+        length = self.frame.length
+        every = np.arange(len(length))
         member = np.concatenate([every, every, self._member, self._member])
-        position = np.concatenate([0.0 * every, self.frame.length, *self._reach.T])
+        position = np.concatenate([0.0 * every, length, *reach.T])
         order = np.lexsort((position, member))
         member, position = member[order], position[order]
-        first = np.flatnonzero((member[1:] == member[:-1]) & (position[1:] > position[:-1]))
-        return Spans(member[first], position[first], position[first + 1])
+        apart = np.append(True, (np.diff(member) > 0) | (np.diff(position) > SAME_PLACE * length[member[1:]]))
+        member, position = member[apart], position[apart]
+        last = np.append(np.diff(member) > 0, True)
+        position[last], first = length, np.flatnonzero(~last)
+        moved = position[np.cumsum(apart) - 1][np.argsort(order)][2 * len(length) :]
+        return Spans(member[first], position[first], position[first + 1]), moved.reshape(2, -1).T
 
     def _passed(self, load: Ints, position: Floats) -> Floats:
         """The forces just past each position, from one load each, on a member with none at its start."""
@@ -130,7 +141,7 @@ class MemberLoads:
         return self._intensity[load, 0] + part * (self._intensity[load, 1] - self._intensity[load, 0])
 
     def forces(self, factors: Mapping[str, float]) -> Forces:
-        """The forces under these factors on the cases, with every member simply supported and N = T = 0 at its start."""
+        """The forces under these factors on the cases, with each member simply supported and N = T = 0 at its start."""
         frame, spans = self.frame, self.spans
         by_case = np.array([factors.get(case, 0.0) for case in frame.model.loads])
         nodes = np.zeros((len(frame.points), 6))
@@ -148,7 +159,7 @@ class MemberLoads:
         a, b = spans.start[span, None], spans.end[span, None]
         covers = (self._reach[load, :1] <= a) & (b <= self._reach[load, 1:])
         value, rate, h = self._passed(load, a[:, 0]), covers * self._rate(load, a), b - a
-        change = covers * self._rate(load, b) - rate
+        change: Floats = covers * self._rate(load, b) - rate
         terms = [value, h * (rate + value @ CARRY), h * (change + h * rate @ CARRY) / 2, h * h * change @ CARRY / 6]
         cubics = np.zeros((len(spans.member), 4, 6))
         np.add.at(cubics, span, factor[load, None] * np.stack(terms, axis=1))

@@ -1,16 +1,18 @@
 """The program of a frame under one loading: equilibrium at the nodes, and strength along the spans.
 
-Strength is imposed in three ways, none of which cuts off a safe field:
+Strength is imposed so that every solution is safe along the whole of every member:
 
-- at *stations*: both ends of every span, and the worst sections of earlier solutions;
-- on a flat face of the domain under a uniform load, along the whole span at once by one cone;
-- by *cuts*, planes that touch a section's own surface.
+- on a flat domain under a uniform load, exactly, by one cone for each face that the load may reach;
+- otherwise at *stations*, the control points of pieces of the span.
 
-So the multipliers are always a true mechanism, and the field is safe once no section is overloaded.
+The basic forces are linear along a member, so a strain at a control point fits like a hinge at its place. The
+multipliers are therefore always a true mechanism. Its dissipation at each station, less the work of the field on it, is
+that station's share of the gap.
 """
 
 from __future__ import annotations
 
+from collections.abc import Callable
 from dataclasses import dataclass, replace
 from functools import cached_property
 
@@ -19,8 +21,9 @@ from scipy import sparse
 
 from limitpy.arrays import Floats, Ints
 from limitpy.frames.frame import BASIC_IS_MOMENT, IS_MOMENT, IS_ROTATION
-from limitpy.frames.loads import Forces, MemberLoads, powers
-from limitpy.frames.strength import Peaks, Strengths
+from limitpy.frames.loads import Forces, MemberLoads
+from limitpy.frames.stations import Stations
+from limitpy.frames.strength import Strengths
 from limitpy.program import ConicForm, Points, Program
 from limitpy.strength.surfaces import SectionSurface
 
@@ -34,7 +37,7 @@ STRAIGHT = 1e-13  # of a span's largest term: less curvature than this is roundi
 
 @dataclass(frozen=True)
 class Places:
-    """Sections at parts of spans. For a cut or a face, each has the normal of its plane."""
+    """Sections at parts of spans. For a face, each has the normal of its plane."""
 
     span: Ints
     part: Floats
@@ -73,8 +76,9 @@ class Static:
     strengths: Strengths
     scales: Scales
     ceiling: float | None = None
-    added: Places = Places.joined()  # noqa: RUF009 (immutable)
-    cuts: Places = Places.joined()  # noqa: RUF009
+    refined: Stations | None = None
+    shrink: float = 0.0  # the part by which every domain is made smaller, to leave room for the solver's error
+    box: float | None = None  # a limit on every unknown, against self-stress so large that it drowns the loads
 
     @cached_property
     def _shapes(self) -> Floats:
@@ -84,36 +88,48 @@ class Static:
         return (cubics * (sizes > STRAIGHT * sizes.max(axis=(2, 3), keepdims=True)))[:, :, 2:]
 
     @cached_property
-    def faces(self) -> tuple[Places, Floats, Ints]:
-        """The faces that a uniform load may reach inside a span, their limits, and the spans that these do not settle."""
-        member = self.loads.spans.member
-        curved = np.flatnonzero(self._shapes.any(axis=(1, 2, 3)))
-        places, limits, unsettled = [], [np.zeros(0)], [np.zeros(0, int)]
-        for points, domain in self.strengths.batches(member[curved]):
-            spans = curved[points]
-            if isinstance(domain, SectionSurface):
-                unsettled.append(spans)
-                continue
-            normals, limit = domain.faces()
-            terms = np.einsum("sfi,skpi->sfkp", normals, self._shapes[spans])
-            uniform = ~self._shapes[spans, :, 1].any(axis=(1, 2))
-            span, face = np.nonzero(uniform[:, None] & (terms[..., 0] < 0).any(axis=2))
-            places.append(Places.at(spans[span], 0.0, normals[span, face]))
-            limits.append(limit[span, face])
-            flat = domain.rule in ("none", "linear", "aisc") and not (domain.shear and domain.conic().cones)
-            unsettled.append(spans[~(uniform & flat)])
-        return Places.joined(*places), np.concatenate(limits), np.concatenate(unsettled)
+    def _degrees(self) -> Ints:
+        return (self._shapes.any(axis=(1, 3)) * np.array([2, 3])).max(axis=1, initial=1)
 
     @cached_property
-    def stations(self) -> Places:
-        every, unsettled = np.arange(len(self.loads.spans.member)), self.faces[2]
-        inner = [Places.at(unsettled, part) for part in (0.25, 0.5, 0.75)]
-        return Places.joined(Places.at(every, 0.0), Places.at(every, 1.0), *inner, self.added)
+    def faces(self) -> tuple[Places, Floats, Ints]:
+        """The faces that a uniform load may reach inside a span, their limits, and the spans that these settle."""
+        uniform = np.flatnonzero(self._degrees == 2)
+        places, limits, settled = [], [np.zeros(0)], [np.zeros(0, int)]
+        for points, domain in self.strengths.batches(self.loads.spans.member[uniform]):
+            if (faces := domain.faces()) is not None:
+                spans, (normals, limit) = uniform[points], faces
+                bulges = np.einsum("sfi,ski->sfk", normals, self._shapes[spans, :, 0])
+                span, face = np.nonzero((bulges < 0).any(axis=2))
+                places.append(Places.at(spans[span], 0.0, normals[span, face]))
+                limits.append(limit[span, face])
+                settled.append(spans)
+        return Places.joined(*places), np.concatenate(limits), np.concatenate(settled)
+
+    @cached_property
+    def stations(self) -> Stations:
+        if self.refined is not None:
+            return self.refined
+        quadratic = np.setdiff1d(np.flatnonzero(self._degrees == 2), self.faces[2])
+        return Stations.first(len(self._degrees), quadratic, np.flatnonzero(self._degrees == 3))
+
+    @cached_property
+    def station_members(self) -> Ints:
+        return self.loads.spans.member[self.stations.span]
 
     @cached_property
     def station_batches(self) -> list[tuple[Ints, ConicForm]]:
-        member = self.loads.spans.member[self.stations.span]
-        return [(points, domain.conic()) for points, domain in self.strengths.batches(member)]
+        corners = self.stations.corners
+        return [
+            (points, domain.inscribed(corners[points]) if isinstance(domain, SectionSurface) else domain.conic())
+            for points, domain in self.strengths.batches(self.station_members)
+        ]
+
+    @property
+    def exact(self) -> bool:
+        """Whether the program leaves out no safe field."""
+        pieces = self.stations.high > self.stations.low
+        return not (pieces.any() or any(form.hull.size for _, form in self.station_batches))
 
     @cached_property
     def to_basic(self) -> sparse.csr_array:
@@ -154,27 +170,26 @@ class Static:
         values = blocks[..., :7] * unit[:, None]
         point, row, entry = np.nonzero(values)
         entries = values[point, row, entry], (point * blocks.shape[1] + row, column[point, entry])
+        form = replace(form, limit=(1 - self.shrink) * form.limit)
         return Points(form, sparse.csr_array(entries, (count * blocks.shape[1], unknowns + 1)), blocks[..., 7])
 
     @cached_property
     def program(self) -> Program:
-        """Its batches are the faces, the cuts, the reactions that cannot pull, and then the stations."""
-        frame, stations, cuts = self.loads.frame, self.stations, self.cuts
+        """Its batches are the faces, the box, the reactions that cannot pull, and then the stations."""
+        frame, span, weights = self.loads.frame, self.stations.span, self.stations.weights[:, None]
         faces, limits, _ = self.faces
         count, unknowns, lifting = len(limits), self.to_basic.shape[1], np.flatnonzero(frame.lifting)
         reactions = unknowns - len(lifting) + np.arange(len(lifting))
 
         stress = np.broadcast_to(WHOLE_SPAN, (count, 4, 3))
         whole = ConicForm(stress, limits[:, None] * WHOLE_SPAN.sum(axis=1), WHOLE_SPAN_SPARE, linear=1, cones=(3,))
-        planes = ConicForm.half_spaces(cuts.normal[:, None], np.ones((len(cuts.span), 1)))
+        boxed = np.arange(unknowns if self.box else 0)
+        sides = np.tile([[1.0], [-1.0]], (len(boxed), 1, 1)) / (self.box or 1.0)
         points = (
             self._points(whole, faces.span, np.broadcast_to(BERNSTEIN, (count, 3, 4)), faces.normal),
-            self._points(planes, cuts.span, powers(cuts.part)[:, None]),
+            Points.on_unknowns(ConicForm.half_spaces(sides, np.ones((len(boxed), 2))), boxed, unknowns),
             Points.pushing(reactions, unknowns),
-            *(
-                self._points(form, stations.span[index], powers(stations.part[index])[:, None])
-                for index, form in self.station_batches
-            ),
+            *(self._points(form, span[index], weights[index]) for index, form in self.station_batches),
         )
         pushes = sparse.csr_array((np.ones(len(lifting)), (lifting, reactions)), (self.to_rows.shape[0], unknowns))
         return Program(
@@ -192,19 +207,21 @@ class Static:
         start = np.einsum("mij,mj->mi", self.loads.frame.interpolation(slice(None), 0.0), basic)
         return self.loads.started(loaded, loaded.start + start)
 
-    def tightened(self, forces: Forces, peaks: Peaks, slack: float) -> Static | None:
-        """With stations and cuts at the sections that are overloaded by more than `slack`; None if there are none."""
-        spans = np.flatnonzero(peaks.found > 1 + slack)
-        worst = Places.at(spans, peaks.part[spans])
-        inner = worst[(worst.part > 0) & (worst.part < 1)]
-        places = Places.joined(inner, Places.at(spans, 0.0), Places.at(spans, 1.0))
-        member, values = self.loads.spans.member[places.span], forces.at(places.span, places.part)
-        over = self.strengths.ceiling(member, values[:, None], np.full(len(member), 1 + slack))[:, 0] > 1 + slack
-        places, member, values = places[over], member[over], values[over]
+    def at_stations(self, read: Callable[[int], Floats]) -> Floats:
+        """In the order of the stations, what a solution gives batch by batch."""
+        order = np.argsort(np.concatenate([index for index, _ in self.station_batches]))
+        return np.concatenate([read(batch) for batch in range(3, len(self.program.points))])[order]
 
-        cuts = []
-        for points, domain in self.strengths.batches(member):
-            point, normals = domain.cuts(values[points])
-            cuts.append(replace(places[points[point]], normal=normals))
-        grown = replace(self, added=Places.joined(self.added, inner), cuts=Places.joined(self.cuts, *cuts))
-        return grown if len(inner.span) or len(grown.cuts.span) > len(self.cuts.span) else None
+    def utilisation(self, forces: Forces, strengths: Strengths) -> float:
+        """A bound on the utilisation anywhere, or anything between it and 1."""
+        stations, member, settled = self.stations, self.station_members, self.faces[2]
+        values = stations.values(forces.cubics)
+        gauges = [strengths.peaks(self.loads.spans.member[settled], forces.cubics[settled]).bound]
+        # A curve that passes a zero capacity by a hair on a short piece may cross it at a far greater slope.
+        curved = self._shapes[stations.span].any(axis=(1, 2)) & (stations.high > stations.low)[:, None]
+        steep = values / np.where(curved, (stations.high - stations.low)[:, None], 1.0)
+        for points, domain in strengths.batches(member):
+            gauges += [domain.ceiling(values[points], np.ones(len(points))), domain.forbidden(steep[points])]
+        frame = self.loads.frame
+        pulls = (frame.freedoms @ self.unbalanced(forces))[frame.lifting]
+        return float(np.concatenate([*gauges, pulls / strengths.domains[0].hair[0]]).max())

@@ -9,13 +9,13 @@ import numpy as np
 
 from limitpy.arrays import Floats, Ints
 from limitpy.frames.frame import PLANE_FORCES, Frame
-from limitpy.frames.loads import powers
+from limitpy.frames.loads import powers, slopes
 from limitpy.strength.members import Interaction
 from limitpy.strength.surfaces import SectionSurface
 
 PIECES = 6  # each level of the search cuts a stretch into this many, which sharpens its bound 36 times
-LEVELS = 8
-FINEST = 2e-10
+LEVELS = 10
+FINEST = 1e-13  # fixed loads near their limit magnify any doubt about the utilisation
 
 
 def member_capacities(frame: Frame) -> Floats:
@@ -42,29 +42,27 @@ class Peaks:
 
 
 class Strengths:
-    """The members in groups that share a rule and the places of their zero and unlimited capacities.
+    """The members in groups that share a rule and the places of their zero, unlimited and one-sided capacities.
 
-    With `rigid`, every limited capacity is zero: what is left is what can never yield.
+    A capacity below `negligible` times its `unit` is taken as zero. If that is infinite, what is left can never yield.
     """
 
-    def __init__(self, frame: Frame, hair: Floats, unit: Floats, rigid: bool = False) -> None:
+    def __init__(self, frame: Frame, hair: Floats, unit: Floats, negligible: float = 0.0) -> None:
         capacities = member_capacities(frame)
-        if rigid:
-            capacities[np.isfinite(capacities)] = 0.0
-        rules = [("none", False, -1)] + [
-            (c.interaction, c.shear_interaction, -1 if c.surface is None else index)
-            for index, c in enumerate(frame.sections)
-        ]
+        capacities[capacities < negligible * unit] = 0.0
+        surfaces = {id(c.surface): c.surface for c in frame.sections}
+        rules = [(c.interaction, c.shear_interaction, id(c.surface)) for c in frame.sections]
+        rules.insert(0, ("none", False, id(None)))
         first_alike = np.array([rules.index(rule) for rule in rules])
-        rule = first_alike[np.where((frame.types == "beam") & (not rigid), frame.section + 1, 0)]
-        pattern = ((capacities == 0) + 2 * np.isinf(capacities)).reshape(-1, 12) @ 3 ** np.arange(12)
-        _, examples, self.group = np.unique(rule * 3**12 + pattern, return_index=True, return_inverse=True)
+        rule = first_alike[np.where((frame.types == "beam") & np.isfinite(negligible), frame.section + 1, 0)]
+        kinds = (capacities == 0) + 2 * np.isinf(capacities) + 3 * (capacities[:, :1] != capacities[:, 1:])
+        pattern = kinds.reshape(-1, 12) @ 6 ** np.arange(12)
+        _, examples, self.group = np.unique(rule * 6**12 + pattern, return_index=True, return_inverse=True)
 
         self.domains: list[Interaction] = []
         for example in examples:
-            name, shear, section = rules[rule[example]]
-            surface = frame.sections[section].surface if section >= 0 else None
-            if surface is None:
+            name, shear, key = rules[rule[example]]
+            if (surface := surfaces.get(key)) is None:
                 self.domains.append(Interaction(name, shear, capacities, hair, unit))
             else:
                 width = frame.model.dimension
@@ -103,7 +101,7 @@ class Strengths:
             width /= pieces
             knots = start[:, None] + width * np.arange(pieces + 1)
             values = powers(knots) @ cubics[span]
-            handles = width / 3 * powers(knots)[..., :3] * [1, 2, 3] @ cubics[span, 1:]
+            handles = width / 3 * slopes(knots) @ cubics[span]
             points = np.hstack([values, (values + handles)[:, :-1], (values - handles)[:, 1:]])
             gauge = self.ceiling(member[span], points, np.maximum(found[span], floor))
             at_knots, within = gauge[:, : pieces + 1], gauge[:, pieces + 1 :].reshape(-1, 2, pieces).max(axis=1)
@@ -111,8 +109,7 @@ class Strengths:
             np.maximum.at(found, span, at_knots.max(axis=1))
             row, knot = np.nonzero(at_knots == found[span, None])
             part[span[row]] = np.minimum(knots[row, knot], 1.0)
-            # A peak far above 1 is about to be cut off, so it need not be placed finely.
-            enough = np.maximum(found, floor) + finest + 1e-3 * np.clip(found - 1, 0, 1) ** 1.5
+            enough = np.maximum(found, floor) + finest
             open_ = (within > enough[span, None]) & (level < LEVELS - 1)
             np.maximum.at(bound, span, np.where(open_, 0.0, within).max(axis=1))
             row, piece = np.nonzero(open_)

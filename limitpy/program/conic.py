@@ -8,7 +8,7 @@ Whoever builds a program makes it dimensionless: the solvers' own scaling has a 
 
 from __future__ import annotations
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from functools import cached_property
 from typing import Literal
 
@@ -25,6 +25,7 @@ class ConicForm:
     """A batch of convex sets: σ belongs if `limit − stress·σ − spare·a` lies in the cone for some spare unknowns a.
 
     The cone is `zero` equalities, then `linear` inequalities, then second-order cones of the sizes in `cones`.
+    A `hull` gives each point further spare unknowns that may not be negative, with their entries in its first rows.
     """
 
     stress: Floats  # (points, rows, stresses)
@@ -33,6 +34,7 @@ class ConicForm:
     zero: int = 0
     linear: int = 0
     cones: tuple[int, ...] = ()
+    hull: Floats = field(default_factory=lambda: np.zeros((0, 0, 0)))  # (points, unknowns, first rows)
 
     @classmethod
     def half_spaces(cls, normals: Floats, limits: Floats) -> ConicForm:
@@ -111,13 +113,18 @@ class Program:
     ceiling: float | None = None  # a limit on λ, where only "at least this much" is asked
 
     @cached_property
+    def _bounds(self) -> int:
+        """How many inequalities come before those of the points: the ceiling, and the signs of the hulls' unknowns."""
+        return (self.ceiling is not None) + sum(int(p.form.hull.any(axis=2).sum()) for p in self.points)
+
+    @cached_property
     def rows(self) -> list[Ints]:
         """Where each batch's rows (points, rows) stand in the standard form."""
         forms = [points.form for points in self.points]
         cursor = self.balance.shape[0]
         parts: list[list[Ints]] = [[] for _ in forms]
         for kind in range(3):
-            cursor += kind == 1 and self.ceiling is not None
+            cursor += self._bounds if kind == 1 else 0
             for part, form in zip(parts, forms, strict=True):
                 shape = len(form.limit), (form.zero, form.linear, sum(form.cones))[kind]
                 part.append(cursor + np.arange(shape[0] * shape[1]).reshape(shape))
@@ -128,7 +135,7 @@ class Program:
     def standard(self) -> Standard:
         equations, unknowns = self.balance.shape
         zero = equations + sum(len(p.form.limit) * p.form.zero for p in self.points)
-        linear = (self.ceiling is not None) + sum(len(p.form.limit) * p.form.linear for p in self.points)
+        linear = self._bounds + sum(len(p.form.limit) * p.form.linear for p in self.points)
         cones = [np.tile(np.array(p.form.cones, dtype=int), len(p.form.limit)) for p in self.points]
         limit = np.zeros(zero + linear + sum(int(sizes.sum()) for sizes in cones))
 
@@ -142,7 +149,7 @@ class Program:
             entries.append((np.array([zero]), np.array([unknowns]), np.ones(1)))
             limit[zero] = self.ceiling
 
-        width = unknowns + 1
+        width, bound = unknowns + 1, zero + (self.ceiling is not None)
         for points, rows in zip(self.points, self.rows, strict=True):
             form = points.form
             count, _, size = form.stress.shape
@@ -159,6 +166,13 @@ class Program:
             entries.append((rows[:, row].ravel(), columns.ravel(), np.tile(form.spare[row, spare], count)))
             width += count * form.spare.shape[1]
 
+            point, corner = np.nonzero(form.hull.any(axis=2))
+            own, hull = np.arange(len(point)), form.hull[point, corner]
+            corner, row = np.nonzero(hull)
+            entries.append((rows[point[corner], row], width + corner, hull[corner, row]))
+            entries.append((bound + own, width + own, -np.ones(len(own))))
+            width, bound = width + len(own), bound + len(own)
+
         row, column, value = (np.concatenate(part) for part in zip(*entries, strict=True))
         matrix = sparse.csc_array((value, (row, column)), (len(limit), width))
         return Standard(matrix, limit, unknowns, zero, linear, np.concatenate([np.zeros(0, int), *cones]))
@@ -170,6 +184,7 @@ class Solution:
 
     program: Program
     answer: Answer
+    care: int = 0  # with which it was found
 
     @property
     def solved(self) -> bool:
@@ -186,6 +201,10 @@ class Solution:
     @property
     def motion(self) -> Floats:
         return self.answer.z[: self.program.balance.shape[0]]
+
+    def dissipation(self, batch: int) -> Floats:
+        """What the program takes each point of one batch to dissipate."""
+        return (self.answer.z[self.program.rows[batch]] * self.program.points[batch].form.limit).sum(axis=1)
 
     def strains(self, batch: int) -> Floats:
         """The plastic strains (points, stresses) of one batch of points."""

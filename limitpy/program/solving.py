@@ -34,4 +34,4 @@ class Solver:
                 answer = answer.none("failed", program.standard)
             if answer.outcome != "failed":
                 break
-        return Solution(program, answer)
+        return Solution(program, answer, level)

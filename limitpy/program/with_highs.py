@@ -39,7 +39,6 @@ class Simplex:
         free = np.full(standard.matrix.shape[1], np.inf)
         engine.addVars(len(free), -free, free)
         engine.changeColCost(standard.objective, -1.0)
-        self.add(np.arange(standard.zero)[:, None], 1.0, equal=True)
 
     def add(self, rows: Ints, weights: Floats | float, equal: bool = False) -> None:
         """Require each weighted sum of slacks, over a line of `rows`, to be at least (or just) zero."""
@@ -63,6 +62,7 @@ class Simplex:
 
 def solve(standard: Standard, solver: Solver, tolerance: float, care: int) -> Answer:
     simplex = Simplex(standard, solver, tolerance, care)
+    simplex.add(np.arange(standard.zero)[:, None], 1.0, equal=True)
     simplex.add(standard.zero + np.arange(standard.linear)[:, None], 1.0)
     batches = standard.cone_rows()
     for rows in batches:

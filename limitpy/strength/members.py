@@ -3,6 +3,8 @@
 Every interaction rule is a few inequalities in the sizes a = (n, m, w, t, v), each force over its capacity:
 
     weights·a + (the sum of the squares of some sizes) ≤ 1.
+
+The rules of a section's own surface have two more sizes: its gauge g, and x = max(0, 2v − 1).
 """
 
 from __future__ import annotations
@@ -17,7 +19,7 @@ import numpy as np
 from limitpy.arrays import Floats, Ints
 from limitpy.program import ConicForm
 
-N, M, W, T, V = range(5)
+N, M, W, T, V, G, X = range(7)
 Row = tuple[dict[int, float], tuple[int, ...]]  # the weights of sizes, and which sizes are squared
 
 
@@ -30,6 +32,8 @@ def inequalities(rule: str, shear: bool) -> list[Row]:
         "parabolic": [({M: 1.0, W: 1.0, T: 1.0} | plain, (N,))],
         "elliptic": [({}, (N, M, W, T, *squared))],
         "aisc": [({N: 1.0, M: 8 / 9, W: 8 / 9}, squared), ({N: 0.5, M: 1.0, W: 1.0}, squared), ({T: 1.0}, ())],
+        "en1993": [({G: 1.0}, (X,) if shear else ()), ({T: 1.0}, ())],
+        "section": [({}, (G, T, *squared))],
     }
     return rules[rule] + ([] if shear else [({V: 1.0}, ())])
 
@@ -44,8 +48,8 @@ def parabola(rise: Floats, height: Floats) -> Floats:
 class Interaction:
     """Capacities (points, 2, 6) for positive and negative forces, joined by a rule.
 
-    All points of a batch have their zero and their unlimited capacities in the same places. A zero capacity has no
-    gauge, so a force against it is measured by `hair` (6,), which also sets the scale of its row in the program.
+    All points of a batch have their zero, unlimited and unequal capacities in the same places. A zero capacity has no
+    gauge, so a force against it is measured by `hair` (6,).
     """
 
     rule: str
@@ -108,31 +112,28 @@ class Interaction:
         return parabola(inside, np.max([n, bending, 0.2 * n + 0.9 * bending], axis=0)) + t + beside
 
     def conic(self) -> ConicForm:
-        return self._statement.form(self._inverse)
+        return Statement(inequalities(self.rule, self.shear), self.capacities[0], self.unit).form(self._inverse)
 
-    def cuts(self, forces: Floats) -> tuple[Ints, Floats]:
-        """Planes normal·σ ≤ 1 that part these forces from the domain, with the point each is for.
+    def faces(self) -> tuple[Floats, Floats] | None:
+        """If the domain is flat, its faces normal·σ ≤ limit: normals (points, faces, 6) and limits (points, faces).
 
-        The conic form is exact, so it needs none.
+        A circle of shear that stands alone needs no faces: under a uniform load, shear peaks at the ends of a span.
         """
-        return np.zeros(0, int), np.zeros((0, 6))
-
-    def faces(self) -> tuple[Floats, Floats]:
-        """The flat faces normal·σ ≤ limit, as normals (points, faces, 6) and limits (points, faces)."""
+        # A cone would let a parabola cross a zero face at a slope of the square root of the solver's tolerance.
+        if (self.capacities[0] == 0).any():
+            return None
         form = self.conic()
-        flat = form.zero + np.flatnonzero(~form.spare[form.zero : form.zero + form.linear].any(axis=1))
+        if (form.cones or form.spare.size) and (self.shear or self.rule not in ("none", "linear", "aisc")):
+            return None
+        flat = np.flatnonzero(~form.spare[: form.linear].any(axis=1))
         return form.stress[:, flat], form.limit[:, flat]
-
-    @cached_property
-    def _statement(self) -> Statement:
-        return Statement(inequalities(self.rule, self.shear), self.capacities[0], self.unit)
 
 
 class Statement:
     """Writes a rule as a cone, once for a whole batch.
 
     A row is an affine expression that must lie in the cone. Its entries multiply, in order: each force over its
-    positive capacity, minus each force over its negative capacity, each force as it is, 1, and the spare unknowns.
+    positive capacity, minus each force over its negative capacity, each force as it is, 1, and the spares, g first.
     """
 
     RAW, ONE, WIDTH = 12, 18, 32
@@ -140,7 +141,8 @@ class Statement:
     def __init__(self, rows: list[Row], capacities: Floats, unit: Floats) -> None:
         self._basis = np.eye(self.WIDTH)
         self._limited = np.isfinite(capacities) & (capacities > 0)
-        self._spares = 0
+        self._even = capacities[0] == capacities[1]
+        self._spares = int(any(G in (*weights, *squared) for weights, squared in rows))
         self._zero: list[Floats] = []
         self._linear: list[Floats] = []
         self._cones: list[list[Floats]] = []
@@ -159,6 +161,10 @@ class Statement:
 
     def _branches(self, size: int) -> list[Floats]:
         """Expressions whose largest is this size; none if it is always zero."""
+        if size == G:
+            return [self._basis[self.ONE + 1]]
+        if size == X:
+            return [2 * branch - self._basis[self.ONE] for branch in self._branches(V)]
         forces = [force for force in ([size] if size < V else [4, 5]) if self._limited[:, force].any()]
         if len(forces) == 2:
             length = self._spare()
@@ -166,17 +172,26 @@ class Statement:
             return [length]
         return [self._basis[6 * sign + force] * self._limited[sign, force] for force in forces for sign in (0, 1)]
 
+    def _roots(self, size: int) -> list[Floats]:
+        """Expressions whose squares add up to the square of this size."""
+        forces = {V: [4, 5], G: [], X: []}.get(size, [size])
+        if forces and self._even[forces].all():
+            return [self._basis[force] for force in forces if self._limited[0, force]]
+        branches = self._branches(size)
+        if size == G or not branches:
+            return branches
+        root = self._spare()
+        self._linear += [root - branch for branch in branches]
+        return [root]
+
     def _require(self, weights: dict[int, float], squared: tuple[int, ...]) -> None:
         one = room = self._basis[self.ONE]
         terms = [[weight * branch for branch in self._branches(size)] for size, weight in weights.items()]
         terms = [branches for branches in terms if branches]
-        roots = []
-        for branches in filter(None, map(self._branches, squared)):
-            roots.append(self._spare())
-            self._linear += [roots[-1] - branch for branch in branches]
+        roots = [root for size in squared for root in self._roots(size)]
         if roots and not terms:
             if len(roots) == 1:
-                self._linear.append(one - roots[0])
+                self._linear += [one - roots[0], one + roots[0]]
             else:
                 self._cones.append([one, *roots])
         elif roots:

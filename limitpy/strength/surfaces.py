@@ -1,26 +1,30 @@
 """The strength of a member by its section's own yield surface, which no finite cone describes.
 
-The program sees the surface from outside, through tangent planes that are added where they are needed. The gauge sees
-it from inside. So a bound never rests on the planes.
+The program sees the surface from inside, as the hull of some points on it, so its field is always safe. Dissipation is
+that of the surface itself. Points are added where the hinges need them.
 """
 
 from __future__ import annotations
 
 from dataclasses import dataclass, replace
-from functools import cached_property
-from itertools import product
 
 import numpy as np
 
-from limitpy.arrays import Floats, Ints
+from limitpy.arrays import Bools, Floats
 from limitpy.program import ConicForm
 from limitpy.sections import Surface
-from limitpy.strength.members import Interaction, Statement, T, V, inequalities, parabola
+from limitpy.strength.members import Interaction, T, V, parabola
+
+KEPT = 20  # corners at a point; with fewer, the strains swing back to where corners have been forgotten
+FINEST = 1e-12  # fixed loads near their limit magnify any doubt about the gauge
 
 
 @dataclass(frozen=True)
 class SectionSurface(Interaction):
-    """The rules `section` and `en1993`. The surface limits the first `width` forces, and `capacities` the others."""
+    """The rules `section` and `en1993`. The surface limits the first `width` forces, and `capacities` the others.
+
+    A *corner* (2, 3) is a point of the surface and the plane normal·σ ≤ 1 that touches it there. Zeros stand for none.
+    """
 
     surface: Surface
     width: int
@@ -36,7 +40,7 @@ class SectionSurface(Interaction):
         return np.max([bending, t, v], axis=0)
 
     def gauge(self, forces: Floats) -> Floats:
-        bending, _ = self.surface.gauge(forces[:, : self.width])
+        bending, _ = self.surface.gauge(forces[:, : self.width], FINEST)
         return np.maximum(self._combined(bending, self.sizes(forces)), self.forbidden(forces))
 
     def ceiling(self, forces: Floats, floor: Floats) -> Floats:
@@ -54,60 +58,44 @@ class SectionSurface(Interaction):
             return np.sqrt(bending**2 + t**2 + v**2) if self.shear else np.hypot(bending, t) + v
         return (v / 2 + parabola(v / 2, bending) if self.shear else bending + v) + t
 
-    @cached_property
-    def _statement(self) -> Statement:
-        return Statement(inequalities("none", shear=False), self.capacities[0], self.unit)
+    def faces(self) -> None:
+        return None
 
-    def _tangents(self, directions: Floats) -> Floats:
-        """The planes that touch the domain with these normals."""
-        return directions / self.take(np.zeros(len(directions), int)).support(directions)[:, None]
+    def inscribed(self, corners: Floats) -> ConicForm:
+        """The domain within the hull of each point's corners (points, corners, 2, 3) and of the surface's axes."""
+        form, scale, count = self.conic(), self.surface.scale[: self.width], len(corners)
+        positive, negative = self.surface.capacities(self.width)
+        axes = np.broadcast_to(np.vstack([np.diag(positive), -np.diag(negative)]), (count, 2 * self.width, self.width))
+        points = np.hstack([axes, corners[:, :, 0, : self.width]]) / scale
 
-    def conic(self) -> ConicForm:
-        """A coarse polyhedron round the surface, with the limits on torque and shear alone."""
-        form = super().conic()
-        corners = np.array([corner for corner in product((-1.0, 0.0, 1.0), repeat=self.width) if any(corner)])
-        directions = np.zeros((len(corners), 6))
-        directions[:, : self.width] = corners / self.surface.scale[: self.width]
-        at = [form.zero] * len(corners)
-        return replace(
-            form,
-            stress=np.insert(form.stress, at, self._tangents(directions), axis=1),
-            limit=np.insert(form.limit, at, 1.0, axis=1),
-            spare=np.insert(form.spare, at, 0.0, axis=0),
-            linear=form.linear + len(corners),
-        )
+        # New equalities come first: the forces are the weighted sum of the points, and g is the sum of the weights.
+        new = self.width + 1
+        stress, spare = np.pad(form.stress, ((0, 0), (new, 0), (0, 0))), np.pad(form.spare, ((new, 0), (0, 0)))
+        stress[:, : self.width, : self.width], spare[self.width, 0] = np.diag(1 / scale), 1.0
+        hull = -np.dstack([points, points.any(axis=2)])
+        limit = np.pad(form.limit, ((0, 0), (new, 0)))
+        return replace(form, stress=stress, limit=limit, spare=spare, zero=form.zero + new, hull=hull)
 
-    def _normals(self, forces: Floats) -> Floats:
-        """The direction of the gradient of the rule at each force."""
-        bending, normal = self.surface.gauge(forces[:, : self.width])
-        sizes = self.sizes(forces)
-        normals = forces * self._inverse[:, 0] ** 2
-        if self.rule == "section":
-            normals[:, 4:] *= self.shear
-            normals[:, : self.width] = bending[:, None] * normal
-            return normals
-        v = np.maximum(sizes[:, V], 1e-300)
-        normals[:, 4:] *= (self.shear * 4 * np.maximum(2 * v / self._combined(bending, sizes) - 1, 0) / v)[:, None]
-        normals[:, T] = 0.0
-        normals[:, : self.width] = normal
-        return normals
+    def _corners(self, points: Floats, normals: Floats) -> Floats:
+        return np.pad(np.stack([points, normals], axis=-2), [(0, 0)] * points.ndim + [(0, 3 - self.width)])
 
-    def cuts(self, forces: Floats) -> tuple[Ints, Floats]:
-        """The tangent plane nearest to each force, and a ring of neighbours.
+    def towards(self, forces: Floats) -> Floats:
+        """The corner on the ray of each force: a hull with it holds that force if the surface does."""
+        gauge, normals = self.surface.gauge(forces[:, : self.width], FINEST)
+        return self._corners(forces[:, : self.width] / np.where(gauge > 0, gauge, np.inf)[:, None], normals)
 
-        The next solution slides along the new plane, about as far as the square root of the present excess. The
-        neighbours stop it sooner, which saves about half of the rounds.
-        """
-        size = np.where(self._inverse[0, 0] > 0, self.capacities[0, 0], 0.0) * [1, 1, 1, 1, self.shear, self.shear]
-        size[: self.width] = self.surface.scale[: self.width]
-        steps = np.diag(size)[size > 0]
-        ring = np.vstack([np.zeros(6), *(reach * steps for reach in RING)])
-        spread = np.sqrt(np.clip(self.gauge(forces) - 1, 0.0, 0.1))
-        probes = (forces[:, None] + spread[:, None, None] * ring).reshape(-1, 6)
-        point = np.repeat(np.arange(len(forces)), len(ring))
-        normals = self.take(point)._normals(probes)
-        real = normals.any(axis=1)
-        return point[real], self._tangents(normals[real])
+    def _facing(self, directions: Floats) -> Floats:
+        points = self.surface.extreme(directions.reshape(-1, self.width)).reshape(directions.shape)
+        work = (points * directions).sum(axis=-1, keepdims=True)
+        return self._corners(points * (work > 0), directions / np.where(work > 0, work, np.inf))
 
-
-RING = (0.5, -0.5)
+    def grown(self, corners: Floats, strains: Floats, wanting: Bools) -> Floats:
+        """The corners that do most work on the strains. Where `wanting`, also the best of all and some between."""
+        directions = strains[:, : self.width]
+        work = np.einsum("pci,pi->pc", corners[:, :, 0, : self.width], directions)
+        order = np.argsort(np.where(corners[:, :, 0].any(axis=2), -work, np.inf), axis=1)
+        kept = np.take_along_axis(corners, order[:, :KEPT, None, None], axis=1)
+        best = self._facing(directions[:, None] * wanting[:, None, None])
+        near = kept[:, : self.width + 1, 1, : self.width]
+        between = (near + best[:, :, 1, : self.width]) * (near.any(axis=2) & wanting[:, None])[..., None]
+        return np.hstack([kept, best, self._facing(between)])
