@@ -3,19 +3,19 @@
 from __future__ import annotations
 
 from collections.abc import Iterator
-from concurrent.futures import Future, ThreadPoolExecutor
 
 import numpy as np
 
+from limitpy.analysis.schedule import side_by_side
 from limitpy.analysis.search import Effort, Field, Loading, Step
-from limitpy.analysis.slab_tracks import LowerTrack, SeededTrack, Track, UpperTrack
+from limitpy.analysis.slab_tracks import LowerTrack, SeededTrack, UpperTrack
+from limitpy.analysis.tracks import Track
 from limitpy.arrays import Ints
 from limitpy.errors import listing
 from limitpy.mesh.mesh import Mesh
 from limitpy.model import Model
 from limitpy.program import Balance
 from limitpy.program.solving import MOST_CARE
-from limitpy.progress import gap
 from limitpy.slabs.kinematic import Kinematic
 from limitpy.slabs.plan import Hold, Loads, Plan
 from limitpy.slabs.symmetry import Part, wedge_of
@@ -83,33 +83,4 @@ def _closing(part: Part, hubs: Ints, loading: Loading, effort: Effort, unbounded
         tracks.append(SeededTrack(part, hubs, loading, effort))
     else:
         tracks.append(UpperTrack(part, hubs, loading, effort))
-    return _side_by_side(tracks[:1] if unbounded else tracks)
-
-
-def _side_by_side(tracks: list[Track]) -> Iterator[Step]:
-    """The steps of the tracks, each in its own thread.
-
-    Steps are taken in the order in which their predicted work ends, not the clock's, so every run has the same result.
-    """
-    lower, upper = 0.0, np.inf
-    running: dict[Track, tuple[float, Future[Step]]] = {}
-    pool = ThreadPoolExecutor(len(tracks), "limitpy")
-
-    def start(track: Track, now: float) -> None:
-        present = gap(lower, upper)
-        if (work := track.work(present)) is not None:
-            running[track] = now + work, pool.submit(track.step, present)
-
-    try:
-        for track in tracks:
-            start(track, 0.0)
-        while running:
-            track = min(running, key=lambda track: running[track][0])
-            now, future = running.pop(track)
-            step = future.result()
-            lower = max(lower, step.field.factor if step.field else 0.0)
-            upper = min(upper, np.inf if step.upper is None else step.upper)
-            yield step
-            start(track, now)
-    finally:
-        pool.shutdown(wait=False)
+    return side_by_side(tracks[:1] if unbounded else tracks)

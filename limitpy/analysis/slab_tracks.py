@@ -1,171 +1,31 @@
-"""Each bound of a slab improves a mesh of its own: solve, move the vertices, and after a few moves refine."""
+"""The elements with which each bound of a slab is sought, and a start from straight yield lines."""
 
 from __future__ import annotations
 
-from abc import ABC, abstractmethod
-from dataclasses import replace
 from typing import ClassVar
 
 import numpy as np
 
-from limitpy.analysis.search import FREE, Effort, Loading, Step
-from limitpy.arrays import Floats, Ints
-from limitpy.mesh.mend import mended
-from limitpy.mesh.mesh import Mesh
-from limitpy.mesh.move import THINNEST, downhill, moved
-from limitpy.mesh.refine import holding, refined
-from limitpy.program import Solution
-from limitpy.slabs.bounds import Lower, Upper, safe_field, work_equation
-from limitpy.slabs.elements import Elements
+from limitpy.analysis.search import Effort, Loading, Step
+from limitpy.analysis.tracks import KinematicTrack, StaticTrack
+from limitpy.arrays import Ints
 from limitpy.slabs.kinematic import Kinematic
 from limitpy.slabs.static import Static
 from limitpy.slabs.symmetry import Part
 from limitpy.yieldlines import Layout, layouts
 
-FIRST_TRIANGLES = 60
-MOVES = 2  # between refinements
-STRIDE = 0.3  # of the depth of a vertex's triangles
-REFINED = 0.5  # the triangles that hold this part of the unrest are halved
-FEWEST = 0.05  # and at least this part of them all
-EVERYWHERE = 0.03  # this part of the unrest is spread by area, so that no part of the slab is left coarse for ever
-# A loose solution blends the mechanisms that are nearly critical. Moves and refinement then serve them all at once,
-# and not by turns. So the tolerance is this part of the present gap, within these limits.
-LOOSE, LOOSEST, TIGHTEST = 0.1, 3e-3, 1e-9
-TYPICAL = 4.0  # the load factor in the program
-NOTHING = 1e-6  # a smaller one is zero
-MOST_FAILURES = 3
-OVERHEAD = 800  # the work of a step on no triangles
-MOST_WORK = 1.5e6  # of one solve, which keeps its memory near half a gigabyte
 LAYOUT_WORK = (8e3, 3e4, 6e4)  # of each layout of yield lines, and as much again for every eight hubs
 PAYS = 0.4  # a layout that closes this part of the gap earns another
 
 
-class Track(ABC):
-    """`unit` turns the program's load factor into the user's."""
-
-    # The gap under which each degree pays, and the work of solving one triangle at it.
-    degrees: ClassVar[dict[int, tuple[float, float]]]
-    sign: ClassVar[int]  # 1 if the factor is to be lowered
-    calm: ClassVar[float]
-
-    def __init__(self, part: Part, hubs: Ints, loading: Loading, effort: Effort) -> None:
-        self.part, self.plan, self.hubs, self.loading, self.effort = part, part.plan, hubs, loading, effort
-        self.fixed, self.scaled = self.plan.loads(loading.fixed), self.plan.loads(loading.scaled)
-        self.unit = 10 / (part.copies * self.plan.total(self.scaled) or 10)
-        self._start(np.zeros((0, 2, 2)))
-
-    def _start(self, guides: Floats) -> None:
-        self.mesh = self.plan.mesh(FIRST_TRIANGLES / np.sqrt(self.part.copies), self.hubs, guides)
-        self._sound = self.mesh  # the last that could be solved
-        self._speed: Floats | float = 0.0
-        self._moves = self._failures = 0
-
-    @property
-    def size(self) -> int:
-        """The number of triangles on the whole plan."""
-        return self.part.copies * len(self.mesh.triangles)
-
-    def degree(self, gap: float) -> int:
-        fits = [d for d, (under, work) in self.degrees.items() if gap <= under and self._work(work) <= MOST_WORK]
-        return max(fits, default=min(self.degrees))
-
-    def _work(self, per_triangle: float) -> float:
-        return per_triangle * len(self.mesh.triangles) ** 1.1 + OVERHEAD
-
-    def work(self, gap: float) -> float | None:
-        """How long the next step should take, in arbitrary units; None if there is to be none."""
-        work = self._work(self.degrees[self.degree(gap)][1])
-        return work if self._failures < MOST_FAILURES and work <= MOST_WORK else None
-
-    @abstractmethod
-    def _bound(self, degree: int, tolerance: float) -> tuple[Elements, Solution, Step]:
-        """Solve on the present mesh: the solution that is to guide the next mesh, and what it gives."""
-
-    def _solve(self, elements: Elements, tolerance: float) -> Solution:
-        solver = self.effort.solver
-        solution = solver.solve(elements.program, tolerance, self.effort.care)
-        if solution.solved and abs(solution.factor) < 10 * tolerance:
-            # Only a tight solution can tell a weak slab from one that nothing holds.
-            solution = solver.solve(elements.program, TIGHTEST / 100, max(self.effort.care, 1))
-        return solution
-
-    def step(self, gap: float) -> Step:
-        elements, solution, step = self._bound(self.degree(gap), float(np.clip(LOOSE * gap, TIGHTEST, LOOSEST)))
-        if self.effort.solver.halted():
-            return step
-        if not solution.solved:
-            self._failures += 1
-            self._refine(self._sound, self._sound.geometry.area)
-            return step
-
-        self._sound, self._failures, self._moves = self.mesh, 0, self._moves + 1
-        self._speed = (self._speed + downhill(self.mesh, self.sign * elements.shape_gradient(solution), self.calm)) / 2
-        self.mesh = moved(self.mesh, STRIDE * self._speed)
-        if self._moves == MOVES:
-            unrest, area = np.maximum(elements.unrest(solution, self.hubs), 0.0), self.mesh.geometry.area
-            self._refine(self.mesh, unrest / (unrest.sum() or 1.0) + EVERYWHERE * area / area.sum())
-        return step
-
-    def _refine(self, mesh: Mesh, shares: Floats) -> None:
-        self.mesh = mended(refined(mesh, holding(shares, REFINED, FEWEST), self.hubs), 2.5 * THINNEST)
-        self._speed, self._moves = 0.0, 0
-
-    def _rescale(self, solution: Solution) -> None:
-        if solution.factor > NOTHING:
-            self.unit *= solution.factor / TYPICAL
-
-
-class LowerTrack(Track):
+class LowerTrack(StaticTrack):
+    elements = Static
     degrees: ClassVar = {2: (np.inf, 15), 3: (1e-3, 36)}
-    sign, calm = -1, 0.1
-
-    def _bound(self, degree: int, tolerance: float) -> tuple[Elements, Solution, Step]:
-        ceiling, spare = self.loading.ceiling and self.loading.ceiling / self.unit, max(tolerance / 10, 1e-8)
-        static = Static(
-            self.plan, self.mesh, degree, self.fixed.times(1 + spare), self.scaled.times(self.unit), ceiling
-        )
-        rough = self._solve(static, tolerance)
-        if rough.answer.outcome == "infeasible":
-            # This mesh cannot carry even the fixed loads, so they alone must guide it for now.
-            static = replace(static, fixed=self.fixed.times(0.0), scaled=self.fixed.times(1 / TYPICAL), ceiling=None)
-            return static, self._solve(static, tolerance), Step(self.size)
-
-        lower = self._safe(static, rough, spare)
-        # Against a zero capacity or a support that lifts off, only a tight solution is safe. One to a mesh is enough.
-        if lower is None and rough.factor > NOTHING and self._moves == 0:
-            lower = self._safe(static, self.effort.solver.solve(static.program, TIGHTEST, care=1), spare)
-        if lower is None and rough.solved and not self.plan.total(self.fixed):
-            lower = Lower(0.0 * static.moments(rough.stresses), 0.0)
-        field = self.part.field(self.mesh, lower.moments, lower.factor * self.unit) if lower else None
-        self._rescale(rough)
-        return static, rough, Step(self.size, field)
-
-    def _safe(self, static: Static, solution: Solution, spare: float) -> Lower | None:
-        usable = solution.solved and solution.factor > NOTHING and not self.effort.solver.halted()
-        return safe_field(static, solution, spare) if usable else None
 
 
-class UpperTrack(Track):
+class UpperTrack(KinematicTrack):
+    elements = Kinematic
     degrees: ClassVar = {4: (np.inf, 23), 5: (3e-3, 43)}
-    sign, calm = 1, 0.0
-
-    def _bound(self, degree: int, tolerance: float) -> tuple[Elements, Solution, Step]:
-        kinematic = Kinematic(self.plan, self.mesh, degree, self.fixed, self.scaled.times(self.unit))
-        solution = self._solve(kinematic, tolerance)
-        step = self.as_step(work_equation(kinematic, kinematic.motion(solution)))
-        self._rescale(solution)
-        return kinematic, solution, step if solution.solved else Step(self.size)
-
-    def as_step(self, upper: Upper) -> Step:
-        mesh, capacities = upper.kinematic.mesh, self.plan.strengths.capacities
-        step = Step(self.part.copies * len(mesh.triangles))
-        if upper.scaled_work <= 0:
-            return step
-        mechanism = self.part.mechanism(mesh, upper.deflections[upper.kinematic.layout.rows])
-        free = self.part.copies * max(upper.dissipation, -upper.fixed_work) <= FREE * capacities[capacities > 0].min(
-            initial=1.0
-        )
-        return replace(step, mechanism=mechanism, upper=upper.factor * self.unit, free=bool(free))
 
 
 class SeededTrack(UpperTrack):
@@ -173,7 +33,7 @@ class SeededTrack(UpperTrack):
 
     def __init__(self, part: Part, hubs: Ints, loading: Loading, effort: Effort) -> None:
         super().__init__(part, hubs, loading, effort)
-        self._layouts = layouts(self.plan, self.fixed, self.scaled.times(self.unit), effort.solver.halted)
+        self._layouts = layouts(part.plan, self.fixed, self.scaled.times(self.unit), effort.solver.halted)
         self._found: list[Layout] = []
         self._seeding = True
 

@@ -15,25 +15,20 @@ from limitpy.arrays import Floats, Ints
 from limitpy.mesh import bernstein
 from limitpy.mesh.mesh import Geometry
 from limitpy.program import ConicForm, Points, Solution
-from limitpy.slabs.elements import Elements, Layout
+from limitpy.regions.elements import Dissipation, KinematicElements, Layout
+from limitpy.slabs.plan import Plan
 from limitpy.strength.plates import folding
 
 
 @dataclass(frozen=True)
-class Deformation:
+class Deformation(Dissipation):
     """A mechanism's strains and dissipation. The two sides of an edge each take half of its fold."""
 
     curvatures: Floats  # (triangles, coefficients, 3), times the area
     folds: Floats  # (triangles, 3, coefficients), times the length; sagging is positive
-    in_triangles: Floats  # (triangles,)
-    in_sides: Floats  # (triangles, 3)
-
-    @property
-    def dissipation(self) -> Floats:
-        return self.in_triangles + self.in_sides.sum(axis=1)
 
 
-class Kinematic(Elements):
+class Kinematic(KinematicElements[Plan]):
     """A triangle's equations are the coefficients of its deflection."""
 
     @property
@@ -102,8 +97,7 @@ class Kinematic(Elements):
 
     def points(self, unknowns: int) -> list[Points]:
         columns = self.layout.columns[:, : 3 * self._inner].reshape(-1, 3)
-        batches = self.plan.strengths.batches(np.repeat(self.mesh.face, self._inner))
-        points = [Points.on_unknowns(domain.conic(), columns[index], unknowns) for index, domain in batches]
+        points = self.plan.strengths.points(np.repeat(self.mesh.face, self._inner), columns, unknowns)
         numbers, first = np.unique(self._folds[0], return_index=True)
         limits = self._capacities.reshape(2, -1).T[first[numbers >= 0] // self.degree]
         form = ConicForm.half_spaces(np.broadcast_to([[1.0], [-1.0]], (len(limits), 2, 1)), limits)
@@ -118,10 +112,10 @@ class Kinematic(Elements):
         sagging, hogging = self._capacities[..., None]
         inside = self.plan.strengths.support(np.repeat(mesh.face, self._inner), curvatures.reshape(-1, 3))
         return Deformation(
-            self._inner * curvatures.reshape(count, self._inner, 3),
-            self.degree * folds,
             inside.reshape(count, self._inner).sum(axis=1),
             np.maximum(sagging * folds, -hogging * folds).sum(axis=2),
+            self._inner * curvatures.reshape(count, self._inner, 3),
+            self.degree * folds,
         )
 
     def unrest(self, solution: Solution, hubs: Ints) -> Floats:

@@ -13,19 +13,16 @@ from functools import cached_property
 
 import numpy as np
 
-from limitpy.arrays import Floats, Ints
+from limitpy.arrays import Floats
 from limitpy.mesh import bernstein
 from limitpy.mesh.mesh import Geometry
-from limitpy.program import Points, Solution
-from limitpy.slabs.elements import Elements, Layout
-from limitpy.slabs.plan import Hold
+from limitpy.regions.drawing import Hold
+from limitpy.regions.elements import Layout, StaticElements
+from limitpy.slabs.plan import Plan
 from limitpy.strength.plates import folding
 
-# A fan whose blades span the angle θ carries about 1 − θ²/6 of what a smooth one would.
-FAN = 1 / 6
 
-
-class Static(Elements):
+class Static(StaticElements[Plan]):
     """A triangle's equations are R at its corners, V and then Mnn along its sides, and div div M inside."""
 
     @cached_property
@@ -67,17 +64,3 @@ class Static(Elements):
         normal = on_side[..., None] * (sign * folding(geometry.normals))[:, :, None, None]
         inside = -geometry.area[:, None, None, None] * bernstein.hessian(slopes, degree).transpose(0, 2, 3, 1)
         return np.concatenate([part.reshape(count, -1, 3 * size) for part in (corner, shear, normal, inside)], axis=1)
-
-    def points(self, unknowns: int) -> list[Points]:
-        columns = self.layout.columns.reshape(-1, 3)
-        batches = self.plan.strengths.batches(np.repeat(self.mesh.face, bernstein.count(self.degree)))
-        return [Points.on_unknowns(domain.conic(), columns[index], unknowns) for index, domain in batches]
-
-    def moments(self, stresses: Floats) -> Floats:
-        """The coefficients (triangles, count, 3) among the program's unknowns."""
-        return stresses[self.layout.columns].reshape(len(self.mesh.triangles), -1, 3)
-
-    def unrest(self, solution: Solution, hubs: Ints) -> Floats:
-        apart, whole = self._dissipations(self.moments(self.balance.T @ self.motion(solution)))
-        blade = (self.mesh.geometry.angles * np.isin(self.mesh.triangles, hubs)).max(axis=1)
-        return apart - whole + FAN * blade**2 * whole

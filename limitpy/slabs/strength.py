@@ -1,22 +1,20 @@
-"""The strength of every face of a plan, in batches by criterion."""
+"""The strength in bending of every face of a plan."""
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
 from functools import cached_property
 
 import numpy as np
 
-from limitpy.arrays import Floats, Ints
 from limitpy.model import SlabStrength
-from limitpy.strength.plates import CRITERIA, Plate
+from limitpy.regions.strength import Batches
+from limitpy.strength.plates import CRITERIA
 
 PADDING = 0.2
 
 
-class Strengths:
-    """Capacities are held in units of the largest, `unit`."""
-
+class Strengths(Batches):
     def __init__(self, faces: Sequence[SlabStrength]) -> None:
         self._faces = faces
         table = np.array([(face.mx, face.my, face.mx_top, face.my_top) for face in faces])
@@ -33,22 +31,3 @@ class Strengths:
         return Strengths(
             [SlabStrength(x.criterion, a, b, c, d, x.angle) for x, (a, b, c, d) in zip(self._faces, table, strict=True)]
         )
-
-    def batches(self, face: Ints) -> Iterator[tuple[Ints, Plate]]:
-        """For points on these faces: the points of each criterion, with their domain."""
-        for name, domain in self._domains.items():
-            points = np.flatnonzero((self.criterion == name)[face])
-            if points.size:
-                yield points, domain.take(face[points])
-
-    def gauge(self, face: Ints, moments: Floats) -> Floats:
-        gauge = np.zeros(len(face))
-        for points, domain in self.batches(face):
-            gauge[points] = domain.gauge(moments[points])
-        return gauge
-
-    def support(self, face: Ints, curvatures: Floats) -> Floats:
-        dissipation = np.zeros(len(face))
-        for points, domain in self.batches(face):
-            dissipation[points] = domain.support(curvatures[points])
-        return dissipation

@@ -32,34 +32,40 @@ def folding(normals: Floats) -> Floats:
     return np.stack([x * x, y * y, 2 * x * y], axis=-1)
 
 
-def _principal(curvatures: Floats) -> tuple[Floats, Floats]:
+def principal(curvatures: Floats) -> tuple[Floats, Floats]:
     centre, radius = mohr(curvatures * [1.0, 1.0, 0.5])
     return centre + radius, centre - radius
 
 
 @dataclass(frozen=True)
-class Plate(ABC):
-    """Capacities (points, 2) along and across the bars, which are turned by `angle` radians from x."""
-
-    sagging: Floats
-    hogging: Floats
-    angle: Floats
+class Domain(ABC):
+    """A batch of convex sets of plane tensors. Every field is an array with an entry for each point."""
 
     def take(self, index: Ints) -> Self:
-        return type(self)(self.sagging[index], self.hogging[index], self.angle[index])
+        return type(self)(*(values[index] for values in vars(self).values()))
 
     @abstractmethod
     def conic(self) -> ConicForm: ...
 
     @abstractmethod
-    def gauge(self, moments: Floats) -> Floats: ...
+    def gauge(self, stresses: Floats, /) -> Floats: ...
 
     @abstractmethod
-    def support(self, curvatures: Floats) -> Floats: ...
+    def support(self, strains: Floats, /) -> Floats: ...
 
-    def _cones(self, rows: Floats, limit: Floats, cones: tuple[int, ...]) -> ConicForm:
-        stress = np.broadcast_to(rows, (len(self.angle), *rows.shape))
-        return ConicForm(stress, limit, np.zeros((len(rows), 0)), cones=cones)
+    @staticmethod
+    def _cones(rows: Floats, limit: Floats, cones: tuple[int, ...]) -> ConicForm:
+        stress = np.broadcast_to(rows, (len(limit), *rows.shape[-2:]))
+        return ConicForm(stress, limit, np.zeros((sum(cones), 0)), cones=cones)
+
+
+@dataclass(frozen=True)
+class Plate(Domain):
+    """Capacities (points, 2) along and across the bars, which are turned by `angle` radians from x."""
+
+    sagging: Floats
+    hogging: Floats
+    angle: Floats
 
 
 class Johansen(Plate):
@@ -94,7 +100,7 @@ class Johansen(Plate):
     def support(self, curvatures: Floats) -> Floats:
         # With M = S^½ X S^½ − M⁻ and S = M⁺ + M⁻, the domain is 0 ⪯ X ⪯ I.
         curvatures = self._in_bar_axes(curvatures * [1.0, 1.0, 0.5]) * [1.0, 1.0, 2.0]
-        first, second = _principal(curvatures * self._stretch(self.sagging + self.hogging))
+        first, second = principal(curvatures * self._stretch(self.sagging + self.hogging))
         return np.maximum(first, 0) + np.maximum(second, 0) - (self.hogging * curvatures[:, :2]).sum(axis=1)
 
 
@@ -125,7 +131,7 @@ class Tresca(Plate):
         return np.maximum(np.abs(centre) + radius, 2 * radius) / self.sagging[:, 0]
 
     def support(self, curvatures: Floats) -> Floats:
-        first, second = _principal(curvatures)
+        first, second = principal(curvatures)
         return np.abs([first, second, first + second]).max(axis=0) * self.sagging[:, 0]
 
 

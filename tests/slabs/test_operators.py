@@ -73,14 +73,14 @@ def test_a_field_does_the_work_of_its_loads_on_any_mechanism(static_degree, kine
     deflections[kinematic.free] = np.random.default_rng(1).normal(size=len(kinematic.free))
     upper = work_equation(kinematic, deflections)
     external = upper.fixed_work / (1 + 1e-7) + lower.factor * upper.scaled_work
-    assert work(lower.moments, kinematic, upper.deformation).sum() == pytest.approx(external, rel=1e-9)
+    assert work(lower.stresses, kinematic, upper.deformation).sum() == pytest.approx(external, rel=1e-9)
 
 
 def test_the_triangles_shares_of_the_gap_are_positive_and_add_up_to_it():
     static, kinematic = discretised(Static, 3), discretised(Kinematic, 4)
     lower = safe_field(static, solved(static), spare=1e-7)
     upper = work_equation(kinematic, kinematic.motion(solved(kinematic)))
-    shares = (upper.deformation.dissipation - work(lower.moments, kinematic, upper.deformation)) / upper.scaled_work
+    shares = (upper.deformation.dissipation - work(lower.stresses, kinematic, upper.deformation)) / upper.scaled_work
     assert shares.min() > -1e-12
     assert shares.sum() == pytest.approx(upper.factor - lower.factor, rel=1e-5)
 

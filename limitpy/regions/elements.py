@@ -5,34 +5,38 @@ from __future__ import annotations
 from abc import ABC, abstractmethod
 from dataclasses import dataclass
 from functools import cached_property
+from typing import Generic, TypeVar
 
 import numpy as np
 from scipy import sparse
 
 from limitpy.arrays import Floats, Ints
+from limitpy.mesh import bernstein
 from limitpy.mesh.mesh import Geometry, Mesh
 from limitpy.program import Points, Program, Solution
-from limitpy.slabs.plan import Hold, Loads, Plan
+from limitpy.regions.drawing import Drawing, Hold, Loads
 
 NUDGE = 1e-6  # of a triangle's height, for differences
+
+P = TypeVar("P", bound=Drawing)
 
 
 @dataclass(frozen=True)
 class Layout:
     """How a triangle's own equations and unknowns stand in the whole."""
 
-    rows: Ints  # (triangles, equations); the first equations of the whole are those of the vertices
+    rows: Ints  # (triangles, equations); on a slab, the first equations of the whole are those of the vertices
     columns: Ints  # (triangles, unknowns)
     hold: Ints  # (all equations,): what a support does to each
-    on_area: Floats  # (equations,): each one's part of the load on the triangle
-    on_sides: Floats  # (3, equations): and of the load on each side
+    on_area: Floats  # (equations,): each one's part of the load on the triangle; (2, equations) if loads are vectors
+    on_sides: Floats  # (3, equations) or (3, 2, equations): and of the load on each side
 
 
 @dataclass(frozen=True)
-class Elements(ABC):
+class Elements(ABC, Generic[P]):
     """One discretisation of a plan under one loading, in the plan's scaled units."""
 
-    plan: Plan
+    plan: P
     mesh: Mesh
     degree: int
     fixed: Loads
@@ -53,7 +57,7 @@ class Elements(ABC):
 
     @abstractmethod
     def unrest(self, solution: Solution, hubs: Ints) -> Floats:
-        """Each triangle's dissipation, less the most work that one constant moment could do on the same strains.
+        """Each triangle's dissipation, less the most work that one constant stress could do on the same strains.
 
         That is zero where the triangle is rigid or flows in one direction, and largest where the mesh is too coarse.
         """
@@ -78,8 +82,10 @@ class Elements(ABC):
 
     def _local_loads(self, loads: Loads, geometry: Geometry) -> Floats:
         mesh, layout = self.mesh, self.layout
-        along = geometry.lengths * loads.line[mesh.segment] / mesh.sharing
-        return (geometry.area * loads.pressure[mesh.face])[:, None] * layout.on_area + along @ layout.on_sides
+        count, size = layout.rows.shape
+        inside = geometry.area[:, None] * loads.pressure[mesh.face].reshape(count, -1)
+        along = geometry.lengths[..., None] * loads.line[mesh.segment].reshape(count, 3, -1) / mesh.sharing[..., None]
+        return inside @ layout.on_area.reshape(-1, size) + along.reshape(count, -1) @ layout.on_sides.reshape(-1, size)
 
     def vector(self, loads: Loads) -> Floats:
         """The load on every equation."""
@@ -87,7 +93,7 @@ class Elements(ABC):
         vector = np.bincount(
             layout.rows.ravel(), self._local_loads(loads, self.mesh.geometry).ravel(), len(layout.hold)
         )
-        vector[: len(loads.point)] += loads.point
+        vector[: loads.point.size] += loads.point.ravel()
         return vector
 
     @cached_property
@@ -134,3 +140,42 @@ class Elements(ABC):
         gradient = np.zeros(mesh.vertices.shape)
         np.add.at(gradient, mesh.triangles, slopes)
         return gradient
+
+
+class StaticElements(Elements[P]):
+    """The unknowns are the Bernstein coefficients of a tensor field, and strength is asked of each."""
+
+    # A fan whose blades span the angle θ carries about 1 − θ²/6 of what a smooth one would.
+    FAN = 1 / 6
+
+    def coefficients(self, stresses: Floats) -> Floats:
+        """The coefficients (triangles, count, 3) among the program's unknowns."""
+        return stresses[self.layout.columns].reshape(len(self.mesh.triangles), -1, 3)
+
+    def points(self, unknowns: int) -> list[Points]:
+        face = np.repeat(self.mesh.face, bernstein.count(self.degree))
+        return self.plan.strengths.points(face, self.layout.columns.reshape(-1, 3), unknowns)
+
+    def unrest(self, solution: Solution, hubs: Ints) -> Floats:
+        apart, whole = self._dissipations(self.coefficients(self.balance.T @ self.motion(solution)))
+        blade = (self.mesh.geometry.angles * np.isin(self.mesh.triangles, hubs)).max(axis=1)
+        return apart - whole + self.FAN * blade**2 * whole
+
+
+@dataclass(frozen=True)
+class Dissipation:
+    """Where a mechanism dissipates. The two sides of an edge each take half of what the edge does."""
+
+    in_triangles: Floats  # (triangles,)
+    in_sides: Floats  # (triangles, 3)
+
+    @property
+    def dissipation(self) -> Floats:
+        return self.in_triangles + self.in_sides.sum(axis=1)
+
+
+class KinematicElements(Elements[P]):
+    """The program is the transpose of a mechanism's strains, so its multipliers are the mechanism's coefficients."""
+
+    @abstractmethod
+    def deformation(self, motion: Floats) -> Dissipation: ...

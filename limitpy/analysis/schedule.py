@@ -1,0 +1,41 @@
+"""Running the two bounds at once, with a result that does not depend on the clock."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from concurrent.futures import Future, ThreadPoolExecutor
+
+import numpy as np
+
+from limitpy.analysis.search import Step
+from limitpy.analysis.tracks import Track
+from limitpy.progress import gap
+
+
+def side_by_side(tracks: list[Track]) -> Iterator[Step]:
+    """The steps of the tracks, each in its own thread.
+
+    Steps are taken in the order in which their predicted work ends, not the clock's, so every run has the same result.
+    """
+    lower, upper = 0.0, np.inf
+    running: dict[Track, tuple[float, Future[Step]]] = {}
+    pool = ThreadPoolExecutor(len(tracks), "limitpy")
+
+    def start(track: Track, now: float) -> None:
+        present = gap(lower, upper)
+        if (work := track.work(present)) is not None:
+            running[track] = now + work, pool.submit(track.step, present)
+
+    try:
+        for track in tracks:
+            start(track, 0.0)
+        while running:
+            track = min(running, key=lambda track: running[track][0])
+            now, future = running.pop(track)
+            step = future.result()
+            lower = max(lower, step.field.factor if step.field else 0.0)
+            upper = min(upper, np.inf if step.upper is None else step.upper)
+            yield step
+            start(track, now)
+    finally:
+        pool.shutdown(wait=False)

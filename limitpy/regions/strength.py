@@ -1,0 +1,49 @@
+"""The strength of every face of a drawing, in batches by criterion."""
+
+from __future__ import annotations
+
+from abc import ABC, abstractmethod
+from collections.abc import Iterator, Mapping
+
+import numpy as np
+
+from limitpy.arrays import Floats, Ints
+from limitpy.program import Points
+from limitpy.strength.plates import Domain
+
+
+class Batches(ABC):
+    """Capacities are held in units of the largest, `unit`."""
+
+    unit: float
+    capacities: Floats  # (faces, any number)
+    criterion: Ints  # (faces,): the key of each one's domain
+    _domains: Mapping[str, Domain]  # each with an entry for every face
+
+    @property
+    @abstractmethod
+    def padded(self) -> Batches:
+        """Strengths under which every strain that matters dissipates something. They guide refinement."""
+
+    def batches(self, face: Ints) -> Iterator[tuple[Ints, Domain]]:
+        """For points on these faces: the points of each criterion, with their domain."""
+        for name, domain in self._domains.items():
+            points = np.flatnonzero((self.criterion == name)[face])
+            if points.size:
+                yield points, domain.take(face[points])
+
+    def gauge(self, face: Ints, stresses: Floats) -> Floats:
+        gauge = np.zeros(len(face))
+        for points, domain in self.batches(face):
+            gauge[points] = domain.gauge(stresses[points])
+        return gauge
+
+    def support(self, face: Ints, strains: Floats) -> Floats:
+        dissipation = np.zeros(len(face))
+        for points, domain in self.batches(face):
+            dissipation[points] = domain.support(strains[points])
+        return dissipation
+
+    def points(self, face: Ints, columns: Ints, unknowns: int) -> list[Points]:
+        """Stress points on these faces, whose stresses are the unknowns in `columns` (points, 3)."""
+        return [Points.on_unknowns(domain.conic(), columns[index], unknowns) for index, domain in self.batches(face)]
