@@ -7,7 +7,7 @@ The analysis writes these and the verifier reads them; they are all that the two
 from __future__ import annotations
 
 from dataclasses import dataclass, fields
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING, Any, TypeAlias
 
 import numpy as np
 
@@ -55,12 +55,12 @@ class FrameMechanism(Frozen):
 
 @dataclass(frozen=True, eq=False)
 class SlabMesh(Frozen):
-    """A conforming triangulation of all the slabs. Slabs on different levels share no vertex."""
+    """A conforming triangulation of all the slabs, or of all the walls. Slabs on different levels share no vertex."""
 
     origin: Floats  # (2,): kept apart from the vertices, so that a plan far from zero loses no digits
     vertices: Floats  # (vertices, 2), measured from the origin
     triangles: Ints  # (triangles, 3), anticlockwise
-    slab: Ints  # (triangles,): index into the model's slabs
+    slab: Ints  # (triangles,): index into the model's slabs or walls
 
 
 @dataclass(frozen=True, eq=False)
@@ -81,13 +81,56 @@ class SlabMechanism(Frozen):
 
 
 @dataclass(frozen=True, eq=False)
+class WallField(Frozen):
+    """Stresses in equilibrium with the fixed loads plus `factor` times the scaled loads."""
+
+    factor: float
+    mesh: SlabMesh
+    stresses: Floats  # (triangles, coefficients, 3): Bernstein coefficients of σx, σy, τ; tension is positive
+
+
+@dataclass(frozen=True, eq=False)
+class WallMechanism(Frozen):
+    """A velocity that may jump across any edge. A seam is an edge with a velocity of its own."""
+
+    mesh: SlabMesh
+    velocities: Floats  # (triangles, coefficients, 2): Bernstein coefficients
+    seams: Ints  # (seams, 2): the vertices at the ends of each
+    seam_velocities: Floats  # (seams, degree + 1, 2): Bernstein coefficients, from the first vertex to the second
+
+
+@dataclass(frozen=True, eq=False)
+class JoinedField(Frozen):
+    """The members carry whatever the region's field leaves unbalanced on them. Both parts have the same factor."""
+
+    frame: FrameField
+    region: SlabField | WallField
+
+    @property
+    def factor(self) -> float:
+        return self.frame.factor
+
+
+@dataclass(frozen=True, eq=False)
+class JoinedMechanism(Frozen):
+    """Members and regions that move together."""
+
+    frame: FrameMechanism
+    region: SlabMechanism | WallMechanism
+
+
+Field: TypeAlias = FrameField | SlabField | WallField | JoinedField
+Mechanism: TypeAlias = FrameMechanism | SlabMechanism | WallMechanism | JoinedMechanism
+
+
+@dataclass(frozen=True, eq=False)
 class Proof(Frozen):
     """The evidence for one loading, and the bounds claimed from it. A missing half claims nothing."""
 
     combination: str
     corner: int | None  # index into the combination's corners; None for its fixed loads alone, scaled by the factor
-    field: FrameField | SlabField | None
-    mechanism: FrameMechanism | SlabMechanism | None
+    field: Field | None
+    mechanism: Mechanism | None
     lower: float | None
     upper: float | None
 

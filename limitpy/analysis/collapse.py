@@ -92,6 +92,9 @@ def collapse(
             raise model.error((), f"there is no {kind} {name!r}", mend)
     names = tuple(model.combinations) if combination is None else (combination,)
 
+    if model.walls or (model.members and model.slabs):
+        what = "walls" if model.walls else "members together with slabs"
+        raise model.error((), f"the collapse of {what} is not supported by this version of limitpy")
     kind_of_run, search = _method(model, folded(method), gap, solver.lower())
     solver = "highs" if kind_of_run.upper_only else solver.lower()
     run = kind_of_run(model, search, solver, target, time_limit, progress)

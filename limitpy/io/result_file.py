@@ -14,7 +14,20 @@ from typing import Any, NoReturn
 
 import numpy as np
 
-from limitpy.certificate import Certificate, FrameField, FrameMechanism, Proof, SlabField, SlabMechanism, SlabMesh
+from limitpy.certificate import (
+    Certificate,
+    FrameField,
+    FrameMechanism,
+    Frozen,
+    JoinedField,
+    JoinedMechanism,
+    Proof,
+    SlabField,
+    SlabMechanism,
+    SlabMesh,
+    WallField,
+    WallMechanism,
+)
 from limitpy.errors import ModelError
 from limitpy.io.atomic import write_atomically
 from limitpy.model import Model
@@ -26,11 +39,15 @@ LARGEST_FILE = 1 << 29
 _MARK = "limitpy-result"
 _FOREIGN = ("this is not a limitpy result file", "Make one with --save")
 _KINDS: dict[str, dict[str, type]] = {
-    "field": {"frame": FrameField, "slab": SlabField},
-    "mechanism": {"frame": FrameMechanism, "slab": SlabMechanism},
+    "field": {"frame": FrameField, "slab": SlabField, "wall": WallField, "joined": JoinedField},
+    "mechanism": {"frame": FrameMechanism, "slab": SlabMechanism, "wall": WallMechanism, "joined": JoinedMechanism},
+}
+_PARTS: dict[type, dict[str, dict[str, type]]] = {
+    kinds["joined"]: {"frame": {"frame": kinds["frame"]}, "region": {"slab": kinds["slab"], "wall": kinds["wall"]}}
+    for kinds in _KINDS.values()
 }
 # Arrays hold floats unless they are named here.
-_ELEMENTS: dict[str, type] = {"member": int, "triangles": int, "slab": int, "after": bool}
+_ELEMENTS: dict[str, type] = {"member": int, "triangles": int, "slab": int, "seams": int, "after": bool}
 _WORDS: dict[type, str] = {
     int: "a whole number",
     float: "a finite number",
@@ -91,7 +108,7 @@ def _encode(value: object) -> object:
         return {"shape": value.shape, "values": value.ravel().tolist()}
     if isinstance(value, np.generic):
         return value.item()
-    if isinstance(value, Proof | SlabMesh | FrameField | FrameMechanism | SlabField | SlabMechanism):
+    if isinstance(value, Frozen):
         kind = [("kind", name) for kinds in _KINDS.values() for name in kinds if type(value) is kinds[name]]
         return dict(kind) | {field.name: getattr(value, field.name) for field in fields(value)}
     raise TypeError(f"it holds a {type(value).__name__}")
@@ -171,7 +188,9 @@ def _record(value: Any, record: type, where: str) -> Any:
     _require_keys(value, where, *(field.name for field in fields(record)))
     parts = {}
     for name, part in value.items():
-        if name == "mesh":
+        if record in _PARTS:
+            parts[name] = _half(_typed(part, dict, f"{where}.{name}"), _PARTS[record][name], f"{where}.{name}")
+        elif name == "mesh":
             parts[name] = _record(part, SlabMesh, f"{where}.mesh")
         elif name == "factor":
             parts[name] = _typed(part, float, f"{where}.factor")

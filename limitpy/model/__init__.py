@@ -11,6 +11,8 @@ from limitpy.model.loads import (
     SlabLineLoad,
     SlabPointLoad,
     SlabPressure,
+    WallBodyLoad,
+    WallLineLoad,
 )
 from limitpy.model.materials import Material
 from limitpy.model.members import Member, Restraint, Support
@@ -20,6 +22,7 @@ from limitpy.model.quantities import Units
 from limitpy.model.sections import Section
 from limitpy.model.slab_strength import SlabStrength
 from limitpy.model.slabs import Slab, SlabSupport, Zone
+from limitpy.model.walls import Wall, WallStrength, WallSupport, WallZone
 
 __all__ = [
     "Capacities",
@@ -44,6 +47,12 @@ __all__ = [
     "Support",
     "Survey",
     "Units",
+    "Wall",
+    "WallBodyLoad",
+    "WallLineLoad",
+    "WallStrength",
+    "WallSupport",
+    "WallZone",
     "Zone",
     "survey",
 ]

@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING
 
 from limitpy.errors import ModelError, Where
 from limitpy.model.frame_checks import check_frame
-from limitpy.model.loads import Load, SelfWeight, SlabLoad
+from limitpy.model.loads import Load, SelfWeight, SlabLoad, WallLoad
 from limitpy.model.origin import within
 from limitpy.model.values import defined
 
@@ -16,11 +16,14 @@ if TYPE_CHECKING:
 
 
 def check(model: Model) -> None:
-    if model.members and model.slabs:
+    if model.slabs and model.walls:
+        cause = "slabs together with walls are not supported"
+        raise ModelError(cause, "Analyse them in two models, with the walls as the slab's supports", where=("walls",))
+    if model.members and model.regions:
         cause = "members together with slabs are not supported by this version of limitpy"
         raise ModelError(cause, "Analyse them in two models, with the beams as the slab's supports", where=("slabs",))
-    if not (model.members or model.slabs):
-        raise ModelError("the model has no structure", "Add `members` or `slabs`")
+    if not (model.members or model.regions):
+        raise ModelError("the model has no structure", "Add `members`, `slabs` or `walls`")
     for section in model.sections:
         model.capacities(section)
     loads = list(placed_loads(model))
@@ -28,10 +31,12 @@ def check(model: Model) -> None:
     for where, load in loads:
         if isinstance(load, SlabLoad):
             defined(load.slab, model.slabs, "slab", *where, "slab")
-    if model.slabs:
-        from limitpy.model.plan import check_slabs  # Only slabs pay for importing shapely.
+        elif isinstance(load, WallLoad):
+            defined(load.wall, model.walls, "wall", *where, "wall")
+    if model.regions:
+        from limitpy.model.plan import check_regions  # Only slabs and walls pay for importing shapely.
 
-        check_slabs(model, loads)
+        check_regions(model, loads)
     for name, pattern in model.patterns.items():
         with within("patterns", name):
             pattern.check_level({slab.level for slab in model.slabs.values()})
@@ -63,3 +68,7 @@ def _check_weights(model: Model, where: Where) -> None:
                 "Give it a `weight` per unit area, or in its strength a `thickness` and a material with `unit_weight`"
             )
             raise ModelError(f"self_weight needs the weight of slab {name!r}", mend, where=where)
+    for name in model.walls:
+        if model.wall_material(name).unit_weight is None:
+            mend = "Give it a `unit_weight`, or a `material` that has one"
+            raise ModelError(f"self_weight needs the weight of wall {name!r}", mend, where=where)

@@ -17,17 +17,18 @@ def links(model: Model) -> Iterator[tuple[Vertex, Vertex]]:
     for name, member in model.members.items():
         for node in member.nodes:
             yield ("node", node), ("member", name)
-    if model.slabs:
-        from limitpy.model.plan import joined_slabs
+    if model.regions:
+        from limitpy.model.plan import joined_regions
 
-        for name, other in joined_slabs(model):
-            yield ("slab", name), ("slab", other)
+        for name, other in joined_regions(model):
+            yield (model.regions[name].kind, name), (model.regions[name].kind, other)
 
 
 def supported(model: Model) -> set[Vertex]:
-    """The nodes that have a support, and the slabs whose deflection is held somewhere."""
+    """The nodes that have a support, and the slabs and walls that are held somewhere."""
     slabs = (name for name, slab in model.slabs.items() if slab.supports or {"simple", "clamped"} & set(slab.edges))
-    return {("node", name) for name in model.supports} | {("slab", name) for name in slabs}
+    walls = {("wall", name) for name, wall in model.walls.items() if wall.supports}
+    return {("node", name) for name in model.supports} | {("slab", name) for name in slabs} | walls
 
 
 def graph(model: Model) -> networkx.Graph:
@@ -38,14 +39,14 @@ def graph(model: Model) -> networkx.Graph:
         structure.add_node(("node", name), position=point, supported=("node", name) in held)
     for name, member in model.members.items():
         structure.add_node(("member", name), member=member, supported=False)
-    for name, slab in model.slabs.items():
-        structure.add_node(("slab", name), slab=slab, supported=("slab", name) in held)
+    for name, region in model.regions.items():
+        structure.add_node((region.kind, name), supported=(region.kind, name) in held, **{region.kind: region})
     structure.add_edges_from(links(model))
     return structure
 
 
 def unsupported(model: Model) -> list[Vertex]:
-    """The members and slabs with no path to a support. Every run asks this, so it does without importing networkx."""
+    """The members and regions with no path to a support. Every run asks this, so it does without importing networkx."""
     neighbours: dict[Vertex, list[Vertex]] = {}
     for a, b in links(model):
         neighbours.setdefault(a, []).append(b)
@@ -56,5 +57,5 @@ def unsupported(model: Model) -> list[Vertex]:
         fresh = [vertex for vertex in neighbours.get(frontier.pop(), ()) if vertex not in reached]
         reached.update(fresh)
         frontier += fresh
-    parts = [("member", name) for name in model.members] + [("slab", name) for name in model.slabs]
+    parts = [("member", name) for name in model.members] + [(part.kind, name) for name, part in model.regions.items()]
     return [vertex for vertex in parts if vertex not in reached]

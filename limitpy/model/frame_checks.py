@@ -69,8 +69,9 @@ def _check_reached(model: Model, node: str, reached: set[str]) -> None:
     if node in reached:
         return
     cause = f"no member reaches node {node!r}"
-    if model.slabs:
-        raise ModelError(cause, "A slab takes its own `supports`, and loads with `slab`")
+    if not model.members and model.regions:
+        kind = "slab" if model.slabs else "wall"
+        raise ModelError(cause, f"A {kind} takes its own `supports`, and loads with `{kind}`")
     twins, lying = contacts(model)
     if others := [b if a == node else a for a, b in twins if node in (a, b) and {a, b} & reached]:
         raise ModelError(f"{cause}, which is at the same point as node {others[0]!r}", f"Use {others[0]!r} instead")

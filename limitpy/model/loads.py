@@ -1,4 +1,4 @@
-"""Loads. Forces on frames follow the axes; those on slabs are positive downward."""
+"""Loads. Forces on frames and walls follow the axes; those on slabs are positive downward."""
 
 from collections.abc import Collection, Mapping
 from dataclasses import dataclass, field
@@ -23,6 +23,7 @@ from limitpy.model.quantities import (
 )
 from limitpy.model.record import Record, spelt_keys, words
 from limitpy.model.units import Dimension
+from limitpy.model.walls import NO_POINT_FORCE
 
 _read_intensity = Quantity("a force per unit length", Dimension(1, -1))
 
@@ -39,7 +40,7 @@ def _read_ramp(value: Any, scope: Scope) -> tuple[float, ...]:
 Ramp: TypeAlias = Annotated[tuple[float, float], Reads(_read_ramp)]
 
 
-class _FrameLoad(Record):
+class _ByComponents(Record):
     """A load whose components are each zero unless given."""
 
     components: ClassVar[tuple[str, ...]] = ("fx", "fy", "fz", "mx", "my", "mz")
@@ -57,7 +58,7 @@ class _FrameLoad(Record):
 
 
 @dataclass(frozen=True)
-class NodeLoad(_FrameLoad):
+class NodeLoad(_ByComponents):
     node: Name
     fx: Force = 0.0
     fy: Force = 0.0
@@ -68,7 +69,7 @@ class NodeLoad(_FrameLoad):
 
 
 @dataclass(frozen=True)
-class PointLoad(_FrameLoad):
+class PointLoad(_ByComponents):
     """A force or a moment on a member, at the distance `at` from its first node."""
 
     member: Name
@@ -83,7 +84,7 @@ class PointLoad(_FrameLoad):
 
 
 @dataclass(frozen=True)
-class LineLoad(_FrameLoad):
+class LineLoad(_ByComponents):
     """A load that varies linearly from the distance `start` to `end`, which is None for the member's end.
 
     With `projected` axes, each global component is per unit of the member's length as seen along that component.
@@ -102,7 +103,7 @@ class LineLoad(_FrameLoad):
 
 @dataclass(frozen=True)
 class SelfWeight(Record):
-    """The weight of every member and slab, times this factor, acting downward."""
+    """The weight of every member, slab and wall, times this factor, acting downward."""
 
     self_weight: Number
 
@@ -130,24 +131,50 @@ class SlabPointLoad(Record):
     force: Force
 
 
+@dataclass(frozen=True)
+class WallLineLoad(_ByComponents):
+    """A force per unit length, which varies linearly with the distance along the whole line."""
+
+    wall: Name
+    along: Polyline
+    wx: Ramp = (0.0, 0.0)
+    wy: Ramp = (0.0, 0.0)
+
+    components = ("wx", "wy")
+
+
+@dataclass(frozen=True)
+class WallBodyLoad(_ByComponents):
+    """A force per unit volume, on the whole wall."""
+
+    wall: Name
+    bx: Annotated[float, signed("a force per unit volume", 1, -3)] = 0.0
+    by: Annotated[float, signed("a force per unit volume", 1, -3)] = 0.0
+
+    components = ("bx", "by")
+
+
+WallLoad: TypeAlias = WallLineLoad | WallBodyLoad
 SlabLoad: TypeAlias = SlabPressure | SlabLineLoad | SlabPointLoad
-Load: TypeAlias = NodeLoad | PointLoad | LineLoad | SelfWeight | SlabLoad
+Load: TypeAlias = NodeLoad | PointLoad | LineLoad | SelfWeight | SlabLoad | WallLoad
 
 _KINDS: dict[str, tuple[type[Load], ...]] = {
     "node": (NodeLoad,),
     "member": (LineLoad, PointLoad),
     "slab": (SlabPressure, SlabLineLoad, SlabPointLoad),
+    "wall": (WallLineLoad, WallBodyLoad),
     "self_weight": (SelfWeight,),
 }
 _FORMS = {
     "node": "A load on a node takes fx, fy, fz, mx, my and mz",
     "member": "A load on a member takes either `at` with fx, fy, fz, mx, my, mz, or wx, wy, wz with `from` and `to`",
     "slab": "A load on a slab takes `pressure` (with `over`), or `along` with `w`, or `at` with `force`",
+    "wall": "A load on a wall takes `along` with wx and wy, or bx and by",
     "self_weight": "Self-weight acts on the whole model: write {self_weight: 1} on its own",
 }
 _KEYS = {kind: kind._written().keys() for kinds in _KINDS.values() for kind in kinds}
 _ALL_KEYS = dict.fromkeys(key for keys in _KEYS.values() for key in keys)
-_UNSUPPORTED = ("wall", "wind", "temperature", "gradient", "misfit")
+_UNSUPPORTED = ("wind", "temperature", "gradient", "misfit")
 
 
 def read_load(data: Any, scope: Scope) -> Load:
@@ -156,10 +183,12 @@ def read_load(data: Any, scope: Scope) -> Load:
     targets = [target for target in _KINDS if target in given]
     if len(targets) != 1:
         cause = f"the load names {listing(targets)} at once" if targets else "the load does not say what it acts on"
-        raise ModelError(cause, "Give one of `node`, `member`, `slab` or `self_weight`")
+        raise ModelError(cause, "Give one of `node`, `member`, `slab`, `wall` or `self_weight`")
     [target] = targets
     if len(given) == 1 and target != "self_weight":
         raise ModelError("the load has no component", _FORMS[target])
+    if target == "wall" and given.keys() & {"at", "fx", "fy", "force"}:
+        raise ModelError(NO_POINT_FORCE, "Spread it `along` the width of its bearing, with wx and wy")
     kind = max(_KINDS[target], key=lambda kind: len(given.keys() & _KEYS[kind]))
     if stray := [key for key in given if key not in _KEYS[kind]]:
         others = listing(key for key in given if key not in stray)

@@ -10,6 +10,7 @@ from limitpy.model.record import Record
 from limitpy.model.values import defined
 
 Stress: TypeAlias = Annotated[float, positive("a stress", 1, -2)]
+UnitWeight: TypeAlias = Annotated[float, unsigned("a weight per unit volume", 1, -3)]
 
 
 @dataclass(frozen=True)
@@ -20,11 +21,15 @@ class Material(Record):
     fc: Stress | None = None
     E: Stress | None = None
     nu: Number | None = None
-    unit_weight: Annotated[float, unsigned("a weight per unit volume", 1, -3)] | None = None
+    unit_weight: UnitWeight | None = None
 
     def _check(self, given: Collection[str], scope: Any) -> None:
-        if self.nu is not None and not -1 < self.nu <= 0.5:
-            raise ModelError(f"Poisson's ratio cannot be {self.nu:g}", "Steel has 0.3, concrete 0.2", where=("nu",))
+        check_poisson(self.nu)
+
+
+def check_poisson(nu: float | None) -> None:
+    if nu is not None and not -1 < nu <= 0.5:
+        raise ModelError(f"Poisson's ratio cannot be {nu:g}", "Steel has 0.3, concrete 0.2", where=("nu",))
 
 
 def strength_of(materials: Mapping[str, Material], name: str | None, key: str, stress: str) -> float:

@@ -25,7 +25,7 @@ def _read_ends(value: Any) -> tuple[str, ...]:
     return ends
 
 
-def _read_choices(value: Any, choices: tuple[str, ...]) -> tuple[str, ...]:
+def read_choices(value: Any, choices: tuple[str, ...]) -> tuple[str, ...]:
     """Some of the choices, put in their standard order. One alone needs no brackets."""
     chosen = values.each([value] if isinstance(value, str) else value, lambda word: values.keyword(word, choices))
     if len(set(chosen)) < len(chosen):
@@ -35,7 +35,7 @@ def _read_choices(value: Any, choices: tuple[str, ...]) -> tuple[str, ...]:
 
 def _read_hinges(value: Any) -> tuple[str, ...]:
     both = isinstance(value, str) and value.lower() == "both"
-    return ("start", "end") if both else _read_choices(value, ("start", "end"))
+    return ("start", "end") if both else read_choices(value, ("start", "end"))
 
 
 @dataclass(frozen=True)
@@ -70,7 +70,7 @@ def _read_fix(value: Any) -> str | tuple[str, ...]:
     if isinstance(value, str):
         word = values.keyword(value, _KINDS_OF_SUPPORT + FREEDOMS)
         return word if word in _KINDS_OF_SUPPORT else (word,)
-    if held := _read_choices(value, FREEDOMS):
+    if held := read_choices(value, FREEDOMS):
         return held
     raise ModelError("it holds nothing", "List what it holds, as in [ux, uy], or remove it")
 

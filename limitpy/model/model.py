@@ -25,6 +25,7 @@ from limitpy.model.record import spelt_keys, words
 from limitpy.model.sections import Section
 from limitpy.model.slab_strength import SlabStrength
 from limitpy.model.slabs import Slab
+from limitpy.model.walls import Wall, WallStrength
 
 if TYPE_CHECKING:
     import networkx
@@ -38,17 +39,18 @@ _TABLES: dict[str, Callable[[Any, Scope], Any]] = {
     "members": Member.read,
     "supports": Support.read,
     "slabs": Slab.read,
+    "walls": Wall.read,
     "loads": read_case,
     "combinations": Combination.read,
     "patterns": Pattern.read,
 }
 _KEYS = ("limitpy", "title", "units", *_TABLES)
-_UNSUPPORTED = ("walls", "stability", "design")
+_UNSUPPORTED = ("stability", "design")
 
 
 @dataclass(frozen=True, init=False, repr=False)
 class Model:
-    """A frame or a set of slabs with its loads, built from the words of the model file.
+    """Members, slabs or walls with their loads, built from the words of the model file.
 
         Model(
             sections={"beam": {"Mp": 120}},
@@ -69,6 +71,7 @@ class Model:
     members: Mapping[str, Member]
     supports: Mapping[str, Support]
     slabs: Mapping[str, Slab]
+    walls: Mapping[str, Wall]
     loads: Mapping[str, tuple[Load, ...]]
     combinations: Mapping[str, Combination]
     patterns: Mapping[str, Pattern]
@@ -104,8 +107,13 @@ class Model:
 
     @property
     def dimension(self) -> int:
-        """2 for a plane frame; 3 for a space frame and for slabs."""
-        return len(next(iter(self.nodes.values()))) if self.members else 3
+        """2 for a plane frame and for walls; 3 for a space frame and for slabs."""
+        return len(next(iter(self.nodes.values()))) if self.members else 2 if self.walls else 3
+
+    @property
+    def regions(self) -> Mapping[str, Slab | Wall]:
+        """The slabs or the walls. No model has both."""
+        return self.slabs or self.walls
 
     @cached_property
     def warnings(self) -> tuple[str, ...]:
@@ -132,10 +140,18 @@ class Model:
         part = self.slabs[slab] if zone_index is None else self.slabs[slab].zones[zone_index]
         return part.strength.resolved(self.materials)
 
-    def graph(self) -> networkx.Graph:
-        """A new graph with the vertices ("node", name), ("member", name) and ("slab", name).
+    def wall_strength(self, wall: str, zone_index: int | None = None) -> WallStrength:
+        """The strength and the thickness of the named wall, or of one of its zones."""
+        return self.walls[wall].resolved(self.materials, zone_index)
 
-        A member is linked to its two nodes, and a slab to those it shares an edge with.
+    def wall_material(self, wall: str, zone_index: int | None = None) -> Material:
+        """The `E`, `nu` and `unit_weight` of the named wall or of one of its zones, each None if unknown."""
+        return self.walls[wall].made_of(self.materials, zone_index)
+
+    def graph(self) -> networkx.Graph:
+        """A new graph with the vertices ("node", name), ("member", name), ("slab", name) and ("wall", name).
+
+        A member is linked to its two nodes, and a slab or a wall to those it shares an edge with.
         """
         from limitpy.model.connectivity import graph
 
@@ -174,7 +190,7 @@ class Model:
         return {key: value for key, value in vars(self).items() if key != "_capacities"}
 
     def __repr__(self) -> str:
-        counts = (f"{key}: {len(getattr(self, key))}" for key in ("nodes", "members", "slabs", "loads"))
+        counts = (f"{key}: {len(getattr(self, key))}" for key in ("nodes", "members", "slabs", "walls", "loads"))
         return f"<Model {self.title!r}; {', '.join(count for count in counts if not count.endswith(' 0'))}>"
 
 

@@ -7,7 +7,7 @@ from pathlib import Path
 
 from limitpy.errors import ModelError, Where
 
-_NAMED = ("materials", "sections", "nodes", "members", "slabs", "combinations", "patterns")
+_NAMED = ("materials", "sections", "nodes", "members", "slabs", "walls", "combinations", "patterns")
 _NUMBERED = ("holes", "zones", "supports", "edges", "bars", "points", "lines", "panels")
 
 

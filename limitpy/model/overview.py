@@ -18,13 +18,14 @@ _IN_LINE = 1e-9  # Radians within which the axes at a joint count as one.
 
 @dataclass(frozen=True)
 class Part:
-    """Things that are joined to each other and to nothing else. `redundancy` is None for slabs."""
+    """Things that are joined to each other and to nothing else. `redundancy` is None with slabs or walls."""
 
     nodes: tuple[str, ...]
     members: tuple[str, ...]
     slabs: tuple[str, ...]
     supported: bool
     redundancy: int | None
+    walls: tuple[str, ...] = ()
 
 
 @dataclass(frozen=True)
@@ -32,11 +33,12 @@ class Survey:
     """What `limitpy check` reports.
 
     Attributes:
-        kind: "plane frame", "space frame", "plane truss", "space truss" or "slabs".
-        counts: The numbers of nodes, members, slabs, supports, load cases, loads and combinations.
+        kind: "plane frame", "space frame", "plane truss", "space truss", "slabs" or "walls"; or one of the first
+            four joined to a region, as in "slabs and space frame".
+        counts: The numbers of nodes, members, slabs, walls, supports, load cases, loads and combinations.
         parts: The connected parts, in the model's order. A node that no member reaches is in none.
         redundancy: Unknown forces less equations of equilibrium, which equals the states of self-stress less the
-            free motions. None for slabs.
+            free motions. None with slabs or walls.
         redundancy_note: What that count does and does not tell, in words.
     """
 
@@ -62,31 +64,32 @@ def survey(model: Model) -> Survey:
     parts = []
     for component in networkx.connected_components(graph):
         vertices = sorted(component, key=order.__getitem__)
-        nodes, members, slabs = (tuple(n for k, n in vertices if k == kind) for kind in ("node", "member", "slab"))
-        if members or slabs:
+        kinds = ("node", "member", "slab", "wall")
+        nodes, members, slabs, walls = (tuple(n for k, n in vertices if k == kind) for kind in kinds)
+        if members or slabs or walls:
             supported = any(graph.nodes[vertex]["supported"] for vertex in vertices)
-            parts.append(
-                Part(nodes, members, slabs, supported, _redundancy(model, nodes, members) if members else None)
-            )
+            redundancy = None if slabs or walls else _redundancy(model, nodes, members)
+            parts.append(Part(nodes, members, slabs, supported, redundancy, walls))
     counts = {
         "nodes": len(model.nodes),
         "members": len(model.members),
         "slabs": len(model.slabs),
-        "supports": len(model.supports) + sum(len(slab.supports) for slab in model.slabs.values()),
+        "walls": len(model.walls),
+        "supports": len(model.supports) + sum(len(region.supports) for region in model.regions.values()),
         "load cases": len(model.loads),
         "loads": sum(map(len, model.loads.values())),
         "combinations": len(model.combinations),
     }
-    degrees = [part.redundancy for part in parts if part.redundancy is not None]
+    degrees = [part.redundancy for part in parts if part.redundancy is not None and not model.regions]
     total = sum(degrees) if degrees else None
     return Survey(_kind(model), FrozenMap(counts), tuple(parts), total, _note(model, degrees), model.warnings)
 
 
 def _kind(model: Model) -> str:
-    if model.slabs:
-        return "slabs"
     bends = any(member.type == "beam" for member in model.members.values())
-    return f"{'plane' if model.dimension == 2 else 'space'} {'frame' if bends else 'truss'}"
+    frame = f"{'plane' if model.dimension == 2 else 'space'} {'frame' if bends else 'truss'}"
+    present = {"slabs": model.slabs, "walls": model.walls, frame: model.members}
+    return " and ".join(kind for kind, things in present.items() if things)
 
 
 def _redundancy(model: Model, nodes: Sequence[str], members: Sequence[str]) -> int:
@@ -118,7 +121,7 @@ def _redundancy(model: Model, nodes: Sequence[str], members: Sequence[str]) -> i
 
 def _note(model: Model, degrees: list[int]) -> str:
     if not degrees:
-        return "A slab is a continuum, so it has no finite degree of redundancy."
+        return f"A {'slab' if model.slabs else 'wall'} is a continuum, so it has no finite degree of redundancy."
     if motions := -sum(degree for degree in degrees if degree < 0):
         note = f"It has at least {motions} free motion{'s' * (motions > 1)}, which matters only if a load drives one."
     else:

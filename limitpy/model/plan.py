@@ -1,4 +1,4 @@
-"""The geometry of slabs in plan: what lies on them, and where they meet."""
+"""The geometry of slabs and walls: what lies on them, and where they meet."""
 
 from __future__ import annotations
 
@@ -9,28 +9,29 @@ import numpy as np
 import shapely
 
 from limitpy.errors import ModelError, Where
-from limitpy.model.loads import Load, SlabLoad
+from limitpy.model.loads import Load, SlabLoad, WallLoad
 from limitpy.model.origin import within
 from limitpy.model.outlines import TOLERANCE, Outline
 from limitpy.model.proximity import extent
 from limitpy.model.quantities import Point
 from limitpy.model.slabs import Slab, SlabSupport
+from limitpy.model.walls import Wall, WallSupport
 
 if TYPE_CHECKING:
     from limitpy.model.model import Model
 
 
 class Plan:
-    """One slab as shapely sees it, measured from `origin` so that survey coordinates cost no precision."""
+    """One slab or wall as shapely sees it, measured from `origin` so that survey coordinates cost no precision."""
 
-    def __init__(self, slab: Slab, origin: Point | None = None) -> None:
-        self.slab = slab
-        self.origin = np.array(origin or slab.outline[0])
-        self.tolerance = TOLERANCE * extent(slab.outline)
+    def __init__(self, region: Slab | Wall, origin: Point | None = None) -> None:
+        self.region = region
+        self.origin = np.array(origin or region.outline[0])
+        self.tolerance = TOLERANCE * extent(region.outline)
         with within("outline"):
-            self.outline = self.polygon(slab.outline)
+            self.outline = self.polygon(region.outline)
         holes: list[shapely.Polygon] = []
-        for index, points in enumerate(slab.holes):
+        for index, points in enumerate(region.holes):
             with within("holes", index):
                 holes.append(self._hole(points, holes))
         self.area = shapely.Polygon(self.outline.exterior, [hole.exterior for hole in holes])
@@ -57,15 +58,15 @@ class Plan:
     def _hole(self, points: Outline, others: list[shapely.Polygon]) -> shapely.Polygon:
         hole = self.polygon(points)
         if not self.outline.intersects(hole):
-            raise ModelError("the hole is outside the slab", "Check its coordinates")
+            raise ModelError(f"the hole is outside the {self.region.kind}", "Check its coordinates")
         if not self.outline.contains(hole) or self.outline.exterior.distance(hole) <= self.tolerance:
             raise ModelError("the hole touches or crosses the outline", "Draw a notch as part of the outline instead")
         if len(touching := np.flatnonzero(shapely.distance(hole, np.array(others, dtype=object)) <= self.tolerance)):
             raise ModelError(f"the hole touches or overlaps hole {touching[0] + 1}", "Draw the two as one hole")
         return hole
 
-    def check_on(self, thing: SlabLoad | SlabSupport, name: str) -> None:
-        """A point or a line must lie wholly on the slab, and an area at least in part."""
+    def check_on(self, thing: SlabLoad | SlabSupport | WallLoad | WallSupport, name: str) -> None:
+        """A point or a line must lie wholly on the region, and an area at least in part."""
         if over := getattr(thing, "over", None):
             with within("over"):
                 self.check_overlaps(over, name)
@@ -76,7 +77,8 @@ class Plan:
         elif along := getattr(thing, "along", None):
             line = shapely.LineString(np.array(along) - self.origin)
             if line.length <= self.tolerance:
-                raise ModelError("the line has no length", "Use `at` for a point", where=("along",))
+                mend = "Use `at` for a point" if self.region.kind == "slab" else "Give it the width of the bearing"
+                raise ModelError("the line has no length", mend, where=("along",))
             if not self.reach.covers(line):
                 stray = max(shapely.get_parts(line.difference(self.reach)), key=lambda part: part.length)
                 if stray.length > self.tolerance:
@@ -85,15 +87,16 @@ class Plan:
     def _outside(self, point: shapely.Point, name: str, key: str) -> ModelError:
         x, y = shapely.get_coordinates(point)[0] + self.origin
         place = "in one of its holes" if self.outline.contains(point) else f"by {self.area.distance(point):.3g}"
-        mend = "Move it on to the slab"
-        if self.slab.outline.curved:
+        mend = f"Move it on to the {self.region.kind}"
+        if self.region.outline.curved:
             mend += "; a curved edge is analysed as the polygon inscribed in it"
-        return ModelError(f"the point ({x:.10g}, {y:.10g}) is outside slab {name!r}, {place}", mend, where=(key,))
+        cause = f"the point ({x:.10g}, {y:.10g}) is outside {self.region.kind} {name!r}, {place}"
+        return ModelError(cause, mend, where=(key,))
 
     def check_overlaps(self, region: Outline, name: str) -> None:
         shared = self.polygon(region).intersection(self.area)
         if shared.area <= self.tolerance * shared.length / 2:
-            raise ModelError(f"the area is wholly outside slab {name!r}", "Check its coordinates")
+            raise ModelError(f"the area is wholly outside {self.region.kind} {name!r}", "Check its coordinates")
 
     def share_off(self, region: Outline) -> float:
         """The part of a region's area that misses the slab."""
@@ -101,47 +104,51 @@ class Plan:
         return 0.0 if self.reach.covers(polygon) else polygon.difference(self.area).area / polygon.area
 
 
-def check_slabs(model: Model, loads: list[tuple[Where, Load]]) -> None:
+def check_regions(model: Model, loads: list[tuple[Where, Load]]) -> None:
     plans = {}
-    for name, slab in model.slabs.items():
-        with within("slabs", name):
-            plan = plans[name] = Plan(slab)
-            for index, zone in enumerate(slab.zones):
+    for name, region in model.regions.items():
+        with within(f"{region.kind}s", name):
+            plan = plans[name] = Plan(region)
+            for index, zone in enumerate(region.zones):
                 with within("zones", index, "outline"):
                     plan.check_overlaps(zone.outline, name)
-            for index, support in enumerate(slab.supports):
+            for index, support in enumerate(region.supports):
                 with within("supports", index):
                     plan.check_on(support, name)
     for (name, plan), (other_name, other) in _neighbours(model):
-        if plan.slab.level != other.slab.level:
+        if plan.region.level != other.region.level:
             cause = f"its level differs from that of slab {name!r} only by rounding"
             raise ModelError(cause, "Give both the same number", where=("slabs", other_name, "level"))
         if not plan.area.intersection(other.area).buffer(-min(plan.tolerance, other.tolerance)).is_empty:
+            kind = plan.region.kind
             mend = "Slabs on one level may share edges only; use `zones` for another strength, or give a `level`"
-            raise ModelError(f"it overlaps slab {name!r}", mend, where=("slabs", other_name))
+            if kind == "wall":
+                mend = "Walls may share edges only; use `zones` for another strength or thickness"
+            raise ModelError(f"it overlaps {kind} {name!r}", mend, where=(f"{kind}s", other_name))
     for where, load in loads:
-        if isinstance(load, SlabLoad):
+        if isinstance(load, SlabLoad | WallLoad):
+            name = load.slab if isinstance(load, SlabLoad) else load.wall
             with within(*where):
-                plans[load.slab].check_on(load, load.slab)
+                plans[name].check_on(load, name)
 
 
-def joined_slabs(model: Model) -> Iterator[tuple[str, str]]:
-    """The pairs of slabs that share a length of edge."""
+def joined_regions(model: Model) -> Iterator[tuple[str, str]]:
+    """The pairs of slabs or walls that share a length of edge."""
     for (name, plan), (other_name, other) in _neighbours(model):
         tolerance = max(plan.tolerance, other.tolerance)
-        # Slabs that meet at a corner share a length of a few tolerances, more when the corner is sharp.
+        # Regions that meet at a corner share a length of a few tolerances, more when the corner is sharp.
         if plan.area.boundary.intersection(other.area.buffer(tolerance)).length > 1000 * tolerance:
             yield name, other_name
 
 
 def _neighbours(model: Model) -> Iterator[tuple[tuple[str, Plan], tuple[str, Plan]]]:
-    """The pairs of slabs on one level that touch."""
-    if len(model.slabs) < 2:
+    """The pairs of walls, or of slabs on one level, that touch."""
+    if len(model.regions) < 2:
         return
-    origin = next(iter(model.slabs.values())).outline[0]
-    plans = [(name, Plan(slab, origin)) for name, slab in model.slabs.items()]
+    origin = next(iter(model.regions.values())).outline[0]
+    plans = [(name, Plan(region, origin)) for name, region in model.regions.items()]
     reaches = [plan.reach for _, plan in plans]
     for first, second in sorted(shapely.STRtree(reaches).query(reaches, predicate="intersects").T.tolist()):
         (_, plan), (_, other) = plans[first], plans[second]
-        if first < second and abs(plan.slab.level - other.slab.level) <= plan.tolerance:
+        if first < second and abs(plan.region.level - other.region.level) <= plan.tolerance:
             yield plans[first], plans[second]

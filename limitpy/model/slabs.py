@@ -1,6 +1,6 @@
 """Slabs, with their edges, zones and supports."""
 
-from collections.abc import Collection, Mapping
+from collections.abc import Collection, Iterable, Mapping
 from dataclasses import dataclass, field
 from typing import Annotated, Any, TypeAlias
 
@@ -9,6 +9,7 @@ from limitpy.model import values
 from limitpy.model.outlines import Outline, Region
 from limitpy.model.quantities import Flag, Length, Name, PlanPoint, Polyline, Reads, Scope, list_of, one_of, unsigned
 from limitpy.model.record import Record
+from limitpy.model.regions import Sheet, check_support_names
 from limitpy.model.slab_strength import Strength
 
 _EDGE_TYPES = ("free", "simple", "clamped", "symmetry")
@@ -69,7 +70,7 @@ class Zone(Record):
 
 
 @dataclass(frozen=True)
-class Slab(Record):
+class Slab(Sheet):
     """A plate in plan. Where `zones` overlap the later one wins. `weight` is per unit area, None if unknown."""
 
     outline: Region
@@ -85,22 +86,8 @@ class Slab(Record):
     stated_weight: Weight | None = field(default=None, metadata={"alias": "weight"})
     weight: float | None = field(default=None, init=False)
 
+    kind = "slab"
     unsupported = ("field",)
-
-    @property
-    def boundary(self) -> Outline:
-        """The vertices in the order written, with curves turned into polygons."""
-        return self.outline
-
-    @property
-    def openings(self) -> tuple[Outline, ...]:
-        return self.holes
-
-    @property
-    def curved(self) -> bool:
-        """Whether a polygon stands in for a curve in the outline, a hole, a zone or a column head."""
-        regions = [self.outline, *self.holes, *(z.outline for z in self.zones), *(s.over for s in self.supports)]
-        return any(region.curved for region in regions if region)
 
     @property
     def edges(self) -> tuple[str, ...]:
@@ -111,6 +98,9 @@ class Slab(Record):
     def edge_uplift(self) -> tuple[bool, ...]:
         """Whether each side of `boundary` may lift off."""
         return tuple(e.type == "simple" and (self.uplift if e.uplift is None else e.uplift) for e in self._sides())
+
+    def _areas(self) -> Iterable[Outline | None]:
+        return [*(zone.outline for zone in self.zones), *(support.over for support in self.supports)]
 
     def _sides(self) -> list[Edge]:
         edges = self.stated_edges
@@ -125,10 +115,7 @@ class Slab(Record):
         if self.uplift and "simple" not in self.edges:
             mend = "For a support under the slab, write it there, as in {at: [1, 1], uplift: true}"
             raise ModelError("the slab has no simple edge to lift off", mend, where=("uplift",))
-        names = [support.name for support in self.supports]
-        for index, name in enumerate(names):
-            if name is not None and names.index(name) < index:
-                raise ModelError(f"duplicate name {name!r}", "Rename one of the two", where=("supports", index))
+        check_support_names([support.name for support in self.supports])
         # Weights come from the model's materials, which only the scope knows.
         parts: list[Slab | Zone] = [self, *self.zones]
         for part in parts:

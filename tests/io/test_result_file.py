@@ -100,7 +100,7 @@ def test_truncated(path):
         ('"lower":75.0', '"lower":1,"lower":75.0', "appears twice"),
         ('"status"', '"Status"', "lacks 'status'"),
         ('"notes"', '"extra":1,"notes"', "unknown key 'extra'"),
-        ('"kind":"frame"', '"kind":"wall"', "kind is not one of"),
+        ('"kind":"frame"', '"kind":"shell"', "kind is not one of"),
         ('"shape":[3,6]', '"shape":[3000000000,6]', "do not fill its shape"),
         ('"shape":[3,6]', '"shape":[-1,6]', "do not fill its shape"),
         ("[0,1,2,2]", "[0,1,2,2.5]", "not a whole number"),
