@@ -1,5 +1,5 @@
 """Classical closed forms, one module for each kind of structure. They check the engine, which never looks them up."""
 
-from limitpy.classical import slabs
+from limitpy.classical import slabs, walls
 
-__all__ = ["slabs"]
+__all__ = ["slabs", "walls"]

@@ -2,7 +2,7 @@
 
 Numbers are in any consistent units, and angles in degrees. `m` and `m_top` are the sagging and hogging capacities per
 unit width, the same in all directions. Simple supports also hold the slab down. Each function says whether its answer
-is exact, an upper bound (unsafe) or a lower bound (safe), and raises ValueError outside its range.
+is exact, an upper bound (unsafe), a lower bound (safe) or elastic, and raises ValueError outside its range.
 """
 
 from limitpy.classical.slabs._capacities import (
@@ -29,6 +29,7 @@ from limitpy.classical.slabs._fans import (
     point_load_spiral_fan,
     point_load_triangle,
 )
+from limitpy.classical.slabs._navier import deflection_rectangle_elastic, moments_rectangle_elastic
 from limitpy.classical.slabs._pressures import (
     moments_circle,
     moments_rectangle,
@@ -45,9 +46,11 @@ __all__ = [
     "capacity_reinforced",
     "capacity_von_mises_line",
     "capacity_yield_line",
+    "deflection_rectangle_elastic",
     "moment_volume_square",
     "moments_circle",
     "moments_rectangle",
+    "moments_rectangle_elastic",
     "moments_strip",
     "moments_strip_triangle",
     "point_load_between_edges",
