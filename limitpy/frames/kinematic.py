@@ -25,6 +25,7 @@ class Motion:
     fixed_work: float
     scaled_work: float
     misfit: float  # how far the members are from fitting between their nodes
+    divisor: float  # of the velocities that it was made from
 
     @property
     def factor(self) -> float:
@@ -44,7 +45,7 @@ def _along_spans(faces: Places, multipliers: Floats) -> Places:
     return Places.joined(*(Places.at(faces.span, at, np.maximum(s, 0.0)[:, None] * faces.normal) for at, s in hinges))
 
 
-def _hinges(static: Static, solution: Solution) -> Places:
+def strained(static: Static, solution: Solution) -> Places:
     """Every strained section once, with its strain in place of a normal."""
     at_stations = Places(static.stations.span, static.stations.part, static.at_stations(solution.strains))
     hinges = Places.joined(_along_spans(static.faces[0], solution.strains(0)), at_stations)
@@ -55,12 +56,16 @@ def _hinges(static: Static, solution: Solution) -> Places:
 
 
 def motion(static: Static, solution: Solution, strengths: Strengths) -> Motion:
+    velocities, hinges = (static.to_rows.T @ solution.motion).reshape(-1, 6), strained(static, solution)
+    return moving(static, velocities, hinges, strengths)
+
+
+def moving(static: Static, velocities: Floats, hinges: Places, strengths: Strengths, beside: float = 0.0) -> Motion:
+    """With these velocities of the nodes. `beside` is the largest velocity of whatever moves with the frame."""
     frame, spans = static.loads.frame, static.loads.spans
     length = frame.length.max()
-    velocities = (static.to_rows.T @ solution.motion).reshape(-1, 6)
-    hinges = _hinges(static, solution)
     sizes = np.abs(hinges.normal * length**IS_MOMENT).max(axis=1)
-    largest = max(np.abs(velocities * length**IS_ROTATION).max(), sizes.max(), 1e-300)
+    largest = max(np.abs(velocities * length**IS_ROTATION).max(), sizes.max(), beside, 1e-300)
     hinges = hinges[sizes > NOISE * largest]
     velocities, strains = velocities / largest, hinges.normal / largest
     member, position = spans.member[hinges.span], spans.position(hinges.span, hinges.part)
@@ -79,4 +84,6 @@ def motion(static: Static, solution: Solution, strengths: Strengths) -> Motion:
         for forces in (static.fixed, static.scaled)
     )
     misfit = np.abs(rest * frame.carried * length**BASIC_IS_MOMENT).max()
-    return Motion(mechanism, float(strengths.support(member, strains).sum()), fixed, scaled, float(misfit))
+    return Motion(
+        mechanism, float(strengths.support(member, strains).sum()), fixed, scaled, float(misfit), float(largest)
+    )

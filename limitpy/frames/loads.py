@@ -61,9 +61,12 @@ def slopes(part: Floats) -> Floats:
 
 
 class MemberLoads:
-    """Every load of a model. A point load is held as a line load of no length, with a jump."""
+    """Every load of a model. A point load is held as a line load of no length, with a jump.
 
-    def __init__(self, frame: Frame) -> None:
+    Spans end at the loads, and at any further `cuts` (cuts, 2), each a member and a position.
+    """
+
+    def __init__(self, frame: Frame, cuts: Floats | tuple = ()) -> None:
         self.frame = frame
         loads = [(case, load) for case, listed in enumerate(frame.model.loads.values()) for load in listed]
         on_nodes = [
@@ -78,7 +81,8 @@ class MemberLoads:
         table = np.vstack([np.reshape(rows, (-1, 17)), *weights])
         self._case, self._member, axes = table[:, :3].T.astype(int)
         self._intensity, self._jump = self._localised(table[:, 5:].reshape(-1, 4, 3), axes)
-        self.spans, self._reach = self._cut(np.clip(table[:, 3:5], 0.0, frame.length[self._member, None]))
+        reach = np.clip(table[:, 3:5], 0.0, frame.length[self._member, None])
+        self.spans, self._reach = self._cut(reach, np.reshape(cuts, (-1, 2)))
 
     def _row(self, case: int, load: PointLoad | LineLoad) -> list[float]:
         """Case, member, axes, from, to, the intensity at each of those, the point force and the point moment."""
@@ -110,19 +114,19 @@ class MemberLoads:
         local = -wrenches @ frame.to_local[self._member].transpose(0, 2, 1)
         return local[:, :2], local[:, 2]
 
-    def _cut(self, reach: Floats) -> tuple[Spans, Floats]:
+    def _cut(self, reach: Floats, cuts: Floats) -> tuple[Spans, Floats]:
         """The spans, and each load's reach moved to their ends. A load at 5 on a member 5.000…01 long is at its end."""
         length = self.frame.length
         every = np.arange(len(length))
-        member = np.concatenate([every, every, self._member, self._member])
-        position = np.concatenate([0.0 * every, length, *reach.T])
+        member = np.concatenate([every, every, self._member, self._member, cuts[:, 0].astype(int)])
+        position = np.concatenate([0.0 * every, length, *reach.T, cuts[:, 1]])
         order = np.lexsort((position, member))
         member, position = member[order], position[order]
         apart = np.append(True, (np.diff(member) > 0) | (np.diff(position) > SAME_PLACE * length[member[1:]]))
         member, position = member[apart], position[apart]
         last = np.append(np.diff(member) > 0, True)
         position[last], first = length, np.flatnonzero(~last)
-        moved = position[np.cumsum(apart) - 1][np.argsort(order)][2 * len(length) :]
+        moved = position[np.cumsum(apart) - 1][np.argsort(order)][2 * len(length) :][: reach.size]
         return Spans(member[first], position[first], position[first + 1]), moved.reshape(2, -1).T
 
     def _passed(self, load: Ints, position: Floats) -> Floats:

@@ -149,7 +149,7 @@ class Static:
         """The loads on the nodes that are left for the basic forces to carry."""
         return (forces.nodes - self.loads.frame.on_nodes(forces.start, forces.end)).ravel()
 
-    def _points(self, form: ConicForm, span: Ints, weights: Floats, normals: Floats | None = None) -> Points:
+    def points(self, form: ConicForm, span: Ints, weights: Floats, normals: Floats | None = None) -> Points:
         """Stress points that are sums of each span's cubic, with weights (points, rows, 4) on the powers of ξ.
 
         With normals, each row is projected on its point's normal.
@@ -174,6 +174,11 @@ class Static:
         return Points(form, sparse.csr_array(entries, (count * blocks.shape[1], unknowns + 1)), blocks[..., 7])
 
     @cached_property
+    def balance(self) -> sparse.csr_array:
+        """B, but for the reactions that cannot pull."""
+        return self.to_rows @ self.loads.frame.equilibrium @ self.to_basic
+
+    @cached_property
     def program(self) -> Program:
         """Its batches are the faces, the box, the reactions that cannot pull, and then the stations."""
         frame, span, weights = self.loads.frame, self.stations.span, self.stations.weights[:, None]
@@ -186,14 +191,14 @@ class Static:
         boxed = np.arange(unknowns if self.box else 0)
         sides = np.tile([[1.0], [-1.0]], (len(boxed), 1, 1)) / (self.box or 1.0)
         points = (
-            self._points(whole, faces.span, np.broadcast_to(BERNSTEIN, (count, 3, 4)), faces.normal),
+            self.points(whole, faces.span, np.broadcast_to(BERNSTEIN, (count, 3, 4)), faces.normal),
             Points.on_unknowns(ConicForm.half_spaces(sides, np.ones((len(boxed), 2))), boxed, unknowns),
             Points.pushing(reactions, unknowns),
-            *(self._points(form, span[index], weights[index]) for index, form in self.station_batches),
+            *(self.points(form, span[index], weights[index]) for index, form in self.station_batches),
         )
         pushes = sparse.csr_array((np.ones(len(lifting)), (lifting, reactions)), (self.to_rows.shape[0], unknowns))
         return Program(
-            self.to_rows @ frame.equilibrium @ self.to_basic - pushes,
+            self.balance - pushes,
             self.scales.factor * (self.to_rows @ self.unbalanced(self.scaled)),
             self.to_rows @ self.unbalanced(self.fixed),
             points,

@@ -36,6 +36,9 @@ class Stations:
         low, high, lean = np.repeat(places, [len(span) for span in chosen], axis=0).T
         return cls(np.concatenate(chosen), low, high, lean, np.zeros((len(low), 0, 2, 3)))
 
+    def __getitem__(self, index: Ints) -> Stations:
+        return Stations(*(array[index] for array in vars(self).values()))
+
     @property
     def part(self) -> Floats:
         return self.low + self.lean * (self.high - self.low)
@@ -54,7 +57,7 @@ class Stations:
         piece = self.span + 1j * (self.low + self.high)
         count = np.where(np.isin(piece, piece[marked]) & (self.high > self.low), PIECES, 1)
         parent = np.repeat(np.arange(len(count)), count)
-        children = Stations(*(array[parent] for array in vars(self).values()))
+        children = self[parent]
         width = (children.high - children.low) / count[parent]
         low = children.low + width * (np.arange(len(parent)) - np.searchsorted(parent, parent))
         return replace(children, low=low, high=low + width)
