@@ -41,7 +41,7 @@ def test_the_printed_figures_for_a_step_of_one():
 
 
 def test_the_printed_converged_figures_by_both_routes():
-    series = walls.stresses_rectangle(6, 10, 3, 5, loads=PRESSED)
+    series = walls.stresses_rectangle(6, 10, 3, 5, loads=PRESSED, terms=64)
     assert series == approx((0.0744, -0.3853, 0), abs=5e-5)
     coarse, fine = (
         np.array(walls.finite_differences(6, 10, loads=PRESSED, step=1 / n)[3:])[:, 3 * n, 5 * n] for n in (4, 8)
@@ -73,19 +73,18 @@ def test_the_finite_differences_close_on_a_polynomial_as_the_square_of_the_step(
 
 
 def test_the_series_meets_its_loads_on_every_edge():
-    def at(x, y):
-        return np.array(walls.stresses_rectangle(3, 2, x, y, loads=LOPSIDED))
-
-    x, y = np.array([0.5, 2.5]), np.array([0.5, 1.5])
-    assert at(x, 2)[[2, 1]] == approx(np.array([[1, 0], [-2, 0]]), abs=1e-5)
-    assert -at(x, 0)[[2, 1]] == approx(np.array([[0, 0], 0.5 + 11 / 9 * (x - 1.5)]), abs=1e-5)
-    assert -at(0, y)[[0, 2]] == approx(np.array([[0, 1], [0, 1]]), abs=1e-5)
-    assert at(3, y)[[0, 2]] == approx(np.array([[-2, 0], [-0.5, 0]]), abs=1e-5)
+    x, y = np.array([0.5, 2.5]), [0.5, 1.5]
+    stresses = walls.stresses_rectangle(3, 2, [x, x, [0, 0], [3, 3]], [[2, 2], [0, 0], y, y], loads=LOPSIDED)
+    top, bottom, left, right = np.stack(stresses, axis=1)
+    assert top[[2, 1]] == approx(np.array([[1, 0], [-2, 0]]), abs=1e-5)
+    assert -bottom[[2, 1]] == approx(np.array([[0, 0], 0.5 + 11 / 9 * (x - 1.5)]), abs=1e-5)
+    assert -left[[0, 2]] == approx(np.array([[0, 1], [0, 1]]), abs=1e-5)
+    assert right[[0, 2]] == approx(np.array([[-2, 0], [-0.5, 0]]), abs=1e-5)
 
 
 def test_the_two_routes_agree_without_symmetry():
     grid = np.array(walls.finite_differences(3, 2, loads=LOPSIDED, step=1 / 32))[:, 16::32, ::16]
-    assert np.array(walls.stresses_rectangle(3, 2, *grid[:2], loads=LOPSIDED)) == approx(grid[3:], abs=0.01)
+    assert np.array(walls.stresses_rectangle(3, 2, *grid[:2], loads=LOPSIDED, terms=128)) == approx(grid[3:], abs=0.01)
 
 
 def test_the_coarsest_grid_is_exact_for_uniform_stresses():

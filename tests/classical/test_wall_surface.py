@@ -11,13 +11,13 @@ from limitpy.classical import walls
 
 PAGE = Path(__file__).parents[2] / "docs" / "classical.md"
 FUNCTIONS = [name for name in walls.__all__ if name.islower()]
-VALID = {"length": 2, "height": 2, "span": 2, "loads": [], "coefficients": {(1, 1): 1}}
+VALID = {"length": 2, "height": 2, "span": 2, "loads": [], "terms": 32, "coefficients": {(1, 1): 1}}
 SIZES = {"length", "height", "span", "support_width", "radius", "thickness", "step", "terms"}
 
 
 def valid_arguments(function):
     parameters = inspect.signature(function).parameters.values()
-    return {p.name: VALID.get(p.name, 0.5) if p.default is p.empty else p.default for p in parameters}
+    return {p.name: VALID.get(p.name, 0.5 if p.default is p.empty else p.default) for p in parameters}
 
 
 @pytest.mark.parametrize("name", FUNCTIONS)
