@@ -19,11 +19,13 @@ def side_by_side(tracks: list[Track]) -> Iterator[Step]:
     """
     lower, upper = 0.0, np.inf
     running: dict[Track, tuple[float, Future[Step]]] = {}
+    meshes = {track: track.mesh for track in tracks}
     pool = ThreadPoolExecutor(len(tracks), "limitpy")
 
     def start(track: Track, now: float) -> None:
         present = gap(lower, upper)
         if (work := track.work(present)) is not None:
+            track.rival = next((mesh for other, mesh in meshes.items() if other is not track), None)
             running[track] = now + work, pool.submit(track.step, present)
 
     try:
@@ -32,7 +34,7 @@ def side_by_side(tracks: list[Track]) -> Iterator[Step]:
         while running:
             track = min(running, key=lambda track: running[track][0])
             now, future = running.pop(track)
-            step = future.result()
+            step, meshes[track] = future.result(), track.mesh
             lower = max(lower, step.field.factor if step.field else 0.0)
             upper = min(upper, np.inf if step.upper is None else step.upper)
             yield step

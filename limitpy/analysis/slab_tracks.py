@@ -8,7 +8,8 @@ import numpy as np
 
 from limitpy.analysis.search import Effort, Loading, Step
 from limitpy.analysis.tracks import KinematicTrack, StaticTrack
-from limitpy.arrays import Ints
+from limitpy.arrays import Floats, Ints
+from limitpy.mesh.refine import holding
 from limitpy.slabs.kinematic import Kinematic
 from limitpy.slabs.static import Static
 from limitpy.slabs.symmetry import Part
@@ -16,6 +17,12 @@ from limitpy.yieldlines import Layout, layouts
 
 LAYOUT_WORK = (8e3, 3e4, 6e4)  # of each layout of yield lines, and as much again for every eight hubs
 PAYS = 0.4  # a layout that closes this part of the gap earns another
+SLIGHT = 0.03  # the lines that together do this part of the turning would cost the mesh more than they give
+
+
+def _main_lines(layout: Layout) -> Floats:
+    turning = np.abs(layout.rotations) * np.linalg.norm(layout.lines[:, 1] - layout.lines[:, 0], axis=1)
+    return layout.lines[holding(turning, 1 - SLIGHT)] if turning.size else layout.lines
 
 
 class LowerTrack(StaticTrack):
@@ -50,5 +57,5 @@ class SeededTrack(UpperTrack):
         if not paid or len(self._found) == len(LAYOUT_WORK):
             self._seeding = False
             if self._found:
-                self._start(self._found[-1].lines)
+                self._start(_main_lines(self._found[-1]))
         return self.as_step(layout.upper) if layout else Step(self.size)

@@ -28,6 +28,9 @@ EVERYWHERE = 0.03  # this part of the unrest is spread by area, so that no part 
 # A loose solution blends the mechanisms that are nearly critical. Moves and refinement then serve them all at once,
 # and not by turns. So the tolerance is this part of the present gap, within these limits.
 LOOSE, LOOSEST, TIGHTEST = 0.1, 3e-3, 1e-9
+# A bound can settle on the wrong mechanism, while the other bound's mesh has been refined round the right one. So one
+# that closes less than this part of the gap in this many steps tries that mesh, and waits twice as long if it is no use.
+STUCK, PATIENCE = 0.1, 6
 TYPICAL = 4.0  # the load factor in the program
 NOTHING = 1e-6  # a smaller one is zero
 MOST_FAILURES = 3
@@ -61,6 +64,9 @@ class Track(ABC):
         self.part, self.plan, self.hubs, self.loading, self.effort = part, part.plan, hubs, loading, effort
         self.fixed, self.scaled = self.plan.loads(loading.fixed), self.plan.loads(loading.scaled)
         self.unit = 10 / (part.copies * self.plan.total(self.scaled) or 10)
+        self.rival: Mesh | None = None  # the other bound's latest mesh
+        self._bests: list[float] = []  # the least signed factor after each step since that was last tried
+        self._patience = PATIENCE
         self._start(np.zeros((0, 2, 2)))
 
     def _start(self, guides: Floats) -> None:
@@ -98,8 +104,21 @@ class Track(ABC):
             solution = solver.solve(elements.program, TIGHTEST / 100, max(self.effort.care, 1))
         return solution
 
+    def _stuck(self, gap: float) -> bool:
+        if self._moves or len(self._bests) <= self._patience:
+            return False
+        return self._bests[-1 - self._patience] - self._bests[-1] <= STUCK * min(gap, 1.0) * abs(self._bests[-1])
+
     def step(self, gap: float) -> Step:
+        own, unit, best = self.mesh, self.unit, self._bests[-1] if self._bests else np.inf
+        if self.rival is not None and self._stuck(gap):
+            self.mesh, self._bests = self.rival, [best]
         elements, solution, step = self._bound(self.degree(gap), float(np.clip(LOOSE * gap, TIGHTEST, LOOSEST)))
+        found = self.sign * solution.factor * unit if solution.solved else np.inf
+        self._bests.append(min(best, found))
+        if self.mesh is not own and found >= best:
+            self.mesh, self._patience = own, 2 * self._patience
+            return step
         if self.effort.solver.halted():
             return step
         if not solution.solved:
