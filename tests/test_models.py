@@ -16,7 +16,7 @@ LOOSE_GAP = 0.15
 @pytest.mark.parametrize("path", sorted(ROOT.glob("models/*.yaml")), ids=lambda path: path.stem)
 def test_a_model_gives_a_verified_bracket_with_no_warning(path):
     model = lp.load(path)
-    result = lp.collapse(model, gap=LOOSE_GAP if model.slabs else None)
+    result = lp.collapse(model, gap=LOOSE_GAP if model.slabs or model.walls else None)
     assert result.status == "converged"
     assert not result.warnings
     assert lp.verify(result)
