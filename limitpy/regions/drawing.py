@@ -16,6 +16,7 @@ import numpy as np
 import shapely
 
 from limitpy.arrays import Floats, Ints
+from limitpy.certificate import SlabMesh
 from limitpy.mesh.arrangement import arrange, sides_of
 from limitpy.mesh.generate import following, generate
 from limitpy.mesh.mesh import Mesh
@@ -174,3 +175,9 @@ class Drawing(ABC):
 
     def faced(self, mesh: Mesh) -> Mesh:
         return replace(mesh, face=self.face_at(mesh.geometry.corners.mean(axis=1)))
+
+    def stored(self, mesh: Mesh) -> SlabMesh:
+        """The mesh in the model's coordinates."""
+        body, shift = self.body[mesh.face], np.zeros(mesh.vertices.shape)
+        shift[mesh.triangles, 0] = np.array(list(self._shift.values()))[body, None]
+        return SlabMesh(self.origin, (mesh.vertices - shift) * self.size, mesh.triangles, body)

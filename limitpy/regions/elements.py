@@ -29,7 +29,7 @@ class Layout:
     columns: Ints  # (triangles, unknowns)
     hold: Ints  # (all equations,): what a support does to each
     on_area: Floats  # (equations,): each one's part of the load on the triangle; (2, equations) if loads are vectors
-    on_sides: Floats  # (3, equations) or (3, 2, equations): and of the load on each side
+    on_sides: Floats  # (3, …, equations): and of each number of the load on each side; it may differ by triangle
 
 
 @dataclass(frozen=True)
@@ -80,12 +80,17 @@ class Elements(ABC, Generic[P]):
         entries = local[triangle, row, column], (layout.rows[triangle, row], layout.columns[triangle, column])
         return sparse.csr_array(entries, (len(layout.hold), layout.columns.max() + 1))
 
+    def _line_loads(self, loads: Loads) -> Floats:
+        """The numbers (triangles, 3, …) that state the line load on each side."""
+        return loads.line[self.mesh.segment]
+
     def _local_loads(self, loads: Loads, geometry: Geometry) -> Floats:
         mesh, layout = self.mesh, self.layout
         count, size = layout.rows.shape
         inside = geometry.area[:, None] * loads.pressure[mesh.face].reshape(count, -1)
-        along = geometry.lengths[..., None] * loads.line[mesh.segment].reshape(count, 3, -1) / mesh.sharing[..., None]
-        return inside @ layout.on_area.reshape(-1, size) + along.reshape(count, -1) @ layout.on_sides.reshape(-1, size)
+        along = geometry.lengths[..., None] * self._line_loads(loads).reshape(count, 3, -1) / mesh.sharing[..., None]
+        on_sides = along.reshape(count, 1, -1) @ layout.on_sides.reshape(-1, along[0].size, size)
+        return inside @ layout.on_area.reshape(-1, size) + on_sides[:, 0]
 
     def vector(self, loads: Loads) -> Floats:
         """The load on every equation."""

@@ -11,6 +11,8 @@ from limitpy.arrays import Floats, Ints
 from limitpy.program import Points
 from limitpy.strength.plates import Domain
 
+PADDING = 0.2  # of the largest capacity: the least that a padded strength has
+
 
 class Batches(ABC):
     """Capacities are held in units of the largest, `unit`."""
@@ -32,17 +34,20 @@ class Batches(ABC):
             if points.size:
                 yield points, domain.take(face[points])
 
-    def gauge(self, face: Ints, stresses: Floats) -> Floats:
-        gauge = np.zeros(len(face))
+    def _each(self, view: str, face: Ints, tensors: Floats) -> Floats:
+        values = np.zeros(len(face))
         for points, domain in self.batches(face):
-            gauge[points] = domain.gauge(stresses[points])
-        return gauge
+            values[points] = getattr(domain, view)(tensors[points])
+        return values
+
+    def gauge(self, face: Ints, stresses: Floats) -> Floats:
+        return self._each("gauge", face, stresses)
 
     def support(self, face: Ints, strains: Floats) -> Floats:
-        dissipation = np.zeros(len(face))
-        for points, domain in self.batches(face):
-            dissipation[points] = domain.support(strains[points])
-        return dissipation
+        return self._each("support", face, strains)
+
+    def excess(self, face: Ints, strains: Floats) -> Floats:
+        return self._each("excess", face, strains)
 
     def points(self, face: Ints, columns: Ints, unknowns: int) -> list[Points]:
         """Stress points on these faces, whose stresses are the unknowns in `columns` (points, 3)."""

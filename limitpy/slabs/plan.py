@@ -11,7 +11,6 @@ from dataclasses import dataclass
 import numpy as np
 
 from limitpy.arrays import Bools, Ints
-from limitpy.certificate import SlabMesh
 from limitpy.mesh.mesh import Mesh
 from limitpy.mesh.wedge import Wedge
 from limitpy.model import Model, SelfWeight, SlabLineLoad, SlabPointLoad, SlabPressure, SlabStrength
@@ -145,9 +144,3 @@ class Plan(Drawing):
             free = bare.segment[(bare.sharing == 1) & (segments[bare.segment] != Hold.BOTH_WAYS)]
             hubs[self.segments[free]] |= np.abs(angle - 1)[self.segments[free]] > 0.1
         return np.flatnonzero(hubs)
-
-    def stored(self, mesh: Mesh) -> SlabMesh:
-        """The mesh in the model's coordinates."""
-        slab, shift = self.slab[mesh.face], np.zeros(mesh.vertices.shape)
-        shift[mesh.triangles, 0] = np.array(list(self._shift.values()))[slab, None]
-        return SlabMesh(self.origin, (mesh.vertices - shift) * self.size, mesh.triangles, slab)

@@ -8,10 +8,8 @@ from functools import cached_property
 import numpy as np
 
 from limitpy.model import SlabStrength
-from limitpy.regions.strength import Batches
+from limitpy.regions.strength import PADDING, Batches
 from limitpy.strength.plates import CRITERIA
-
-PADDING = 0.2
 
 
 class Strengths(Batches):

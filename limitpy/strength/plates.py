@@ -53,6 +53,10 @@ class Domain(ABC):
     @abstractmethod
     def support(self, strains: Floats, /) -> Floats: ...
 
+    def excess(self, strains: Floats) -> Floats:
+        """By how much strains break the flow rule. Only an unbounded domain forbids any."""
+        return np.zeros(len(strains))
+
     @staticmethod
     def _cones(rows: Floats, limit: Floats, cones: tuple[int, ...]) -> ConicForm:
         stress = np.broadcast_to(rows, (len(limit), *rows.shape[-2:]))

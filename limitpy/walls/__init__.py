@@ -1,0 +1,1 @@
+"""Walls: regions loaded in their plane, with y up and tension positive."""
