@@ -29,7 +29,7 @@ EVERYWHERE = 0.03  # this part of the unrest is spread by area, so that no part 
 # and not by turns. So the tolerance is this part of the present gap, within these limits.
 LOOSE, LOOSEST, TIGHTEST = 0.1, 3e-3, 1e-9
 # A bound can settle on the wrong mechanism, while the other bound's mesh has been refined round the right one. So one
-# that closes less than this part of the gap in this many steps tries that mesh, and waits twice as long if it is no use.
+# that closes less than this part of the gap in this many steps tries that mesh, and waits longer if it is no use.
 STUCK, PATIENCE = 0.1, 6
 TYPICAL = 4.0  # the load factor in the program
 NOTHING = 1e-6  # a smaller one is zero
