@@ -3,8 +3,9 @@
 from __future__ import annotations
 
 from abc import ABC, abstractmethod
+from collections.abc import Mapping
 from dataclasses import replace
-from typing import ClassVar, Protocol
+from typing import Any, ClassVar, Protocol
 
 import numpy as np
 
@@ -14,10 +15,10 @@ from limitpy.mesh.mend import mended
 from limitpy.mesh.mesh import Mesh
 from limitpy.mesh.move import THINNEST, downhill, moved
 from limitpy.mesh.refine import holding, refined
-from limitpy.program import Solution
-from limitpy.regions.bounds import Lower, Upper, safe_field, work_equation
-from limitpy.regions.drawing import Drawing
-from limitpy.regions.elements import Elements, KinematicElements, StaticElements
+from limitpy.program import Program, Solution
+from limitpy.regions.bounds import Upper, safe_field, work_equation
+from limitpy.regions.drawing import Drawing, Loads
+from limitpy.regions.elements import KinematicElements, StaticElements
 
 FIRST_TRIANGLES = 60
 MOVES = 2  # between refinements
@@ -52,6 +53,17 @@ class Solved(Protocol):
     def mechanism(self, mesh: Mesh, motion: Floats, /) -> Mechanism: ...
 
 
+class Guide(Protocol):
+    """A program on a mesh, whose solution shows how to improve that mesh."""
+
+    @property
+    def program(self) -> Program: ...
+
+    def shape_gradient(self, solution: Solution) -> Floats: ...
+
+    def unrest(self, solution: Solution, hubs: Ints) -> Floats: ...
+
+
 class Track(ABC):
     """`unit` turns the program's load factor into the user's."""
 
@@ -62,12 +74,18 @@ class Track(ABC):
 
     def __init__(self, part: Solved, hubs: Ints, loading: Loading, effort: Effort) -> None:
         self.part, self.plan, self.hubs, self.loading, self.effort = part, part.plan, hubs, loading, effort
-        self.fixed, self.scaled = self.plan.loads(loading.fixed), self.plan.loads(loading.scaled)
-        self.unit = 10 / (part.copies * self.plan.total(self.scaled) or 10)
+        self.fixed, self.scaled = self._loads(loading.fixed), self._loads(loading.scaled)
+        self.unit = 10 / (part.copies * self._total(self.scaled) or 10)
         self.rival: Mesh | None = None  # the other bound's latest mesh
         self._bests: list[float] = []  # the least signed factor after each step since that was last tried
         self._patience = PATIENCE
         self._start(np.zeros((0, 2, 2)))
+
+    def _loads(self, factors: Mapping[str, float]) -> Loads:
+        return self.plan.loads(factors)
+
+    def _total(self, loads: Loads) -> float:
+        return self.plan.total(loads)
 
     def _start(self, guides: Floats) -> None:
         self.mesh = self.plan.mesh(FIRST_TRIANGLES / np.sqrt(self.part.copies), self.hubs, guides)
@@ -93,10 +111,10 @@ class Track(ABC):
         return work if self._failures < MOST_FAILURES and work <= MOST_WORK else None
 
     @abstractmethod
-    def _bound(self, degree: int, tolerance: float) -> tuple[Elements, Solution, Step]:
+    def _bound(self, degree: int, tolerance: float) -> tuple[Guide, Solution, Step]:
         """Solve on the present mesh: the solution that is to guide the next mesh, and what it gives."""
 
-    def _solve(self, elements: Elements, tolerance: float) -> Solution:
+    def _solve(self, elements: Guide, tolerance: float) -> Solution:
         solver = self.effort.solver
         solution = solver.solve(elements.program, tolerance, self.effort.care)
         if solution.solved and abs(solution.factor) < 10 * tolerance:
@@ -147,37 +165,44 @@ class StaticTrack(Track):
     elements: ClassVar[type[StaticElements]]
     sign, calm = -1, 0.1
 
-    def _bound(self, degree: int, tolerance: float) -> tuple[Elements, Solution, Step]:
+    def _static(self, degree: int, fixed: Loads, scaled: Loads, ceiling: float | None) -> Any:
+        return self.elements(self.plan, self.mesh, degree, fixed, scaled, ceiling)
+
+    def _field(self, static: Any, solution: Solution, spare: float) -> Field | None:
+        lower = safe_field(static, solution, spare)
+        return self.part.field(self.mesh, lower.stresses, lower.factor * self.unit) if lower else None
+
+    def _unstressed(self, static: Any) -> Field:
+        return self.part.field(self.mesh, static.coefficients(np.zeros(static.balance.shape[1])), 0.0)
+
+    def _bound(self, degree: int, tolerance: float) -> tuple[Guide, Solution, Step]:
         ceiling, spare = self.loading.ceiling and self.loading.ceiling / self.unit, max(tolerance / 10, 1e-8)
-        static = self.elements(
-            self.plan, self.mesh, degree, self.fixed.times(1 + spare), self.scaled.times(self.unit), ceiling
-        )
+        static = self._static(degree, self.fixed.times(1 + spare), self.scaled.times(self.unit), ceiling)
         rough = self._solve(static, tolerance)
         if rough.answer.outcome == "infeasible":
             # This mesh cannot carry even the fixed loads, so they alone must guide it for now.
-            static = replace(static, fixed=self.fixed.times(0.0), scaled=self.fixed.times(1 / TYPICAL), ceiling=None)
+            static = self._static(degree, self.fixed.times(0.0), self.fixed.times(1 / TYPICAL), None)
             return static, self._solve(static, tolerance), Step(self.size)
 
-        lower = self._safe(static, rough, spare)
+        field = self._safe(static, rough, spare)
         # Against a zero capacity or a support that lifts off, only a tight solution is safe. One to a mesh is enough.
-        if lower is None and rough.factor > NOTHING and self._moves == 0:
-            lower = self._safe(static, self.effort.solver.solve(static.program, TIGHTEST, care=1), spare)
-        if lower is None and rough.solved and not self.plan.total(self.fixed):
-            lower = Lower(0.0 * static.coefficients(rough.stresses), 0.0)
-        field = self.part.field(self.mesh, lower.stresses, lower.factor * self.unit) if lower else None
+        if field is None and rough.factor > NOTHING and self._moves == 0:
+            field = self._safe(static, self.effort.solver.solve(static.program, TIGHTEST, care=1), spare)
+        if field is None and rough.solved and not self._total(self.fixed):
+            field = self._unstressed(static)
         self._rescale(rough)
         return static, rough, Step(self.size, field)
 
-    def _safe(self, static: StaticElements, solution: Solution, spare: float) -> Lower | None:
+    def _safe(self, static: Guide, solution: Solution, spare: float) -> Field | None:
         usable = solution.solved and solution.factor > NOTHING and not self.effort.solver.halted()
-        return safe_field(static, solution, spare) if usable else None
+        return self._field(static, solution, spare) if usable else None
 
 
 class KinematicTrack(Track):
     elements: ClassVar[type[KinematicElements]]
     sign, calm = 1, 0.0
 
-    def _bound(self, degree: int, tolerance: float) -> tuple[Elements, Solution, Step]:
+    def _bound(self, degree: int, tolerance: float) -> tuple[Guide, Solution, Step]:
         kinematic = self.elements(self.plan, self.mesh, degree, self.fixed, self.scaled.times(self.unit))
         solution = self._solve(kinematic, tolerance)
         step = self.as_step(work_equation(kinematic, kinematic.motion(solution)))

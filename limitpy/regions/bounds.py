@@ -8,8 +8,7 @@ from typing import Any, Generic, TypeVar
 import numpy as np
 
 from limitpy.arrays import Floats
-from limitpy.mesh import bernstein
-from limitpy.program import Balance, Solution
+from limitpy.program import Balance, Program, Solution
 from limitpy.regions.elements import Dissipation, KinematicElements, StaticElements
 
 UNBALANCED = 6e-8  # of the load: all that may be left unbalanced, just within what the verifier allows
@@ -43,21 +42,31 @@ class Upper(Generic[K, D]):
         return (self.dissipation - self.fixed_work) / self.scaled_work if self.scaled_work > 0 else np.inf
 
 
-def safe_field(static: StaticElements, solution: Solution, spare: float) -> Lower | None:
-    """Restore equilibrium and scale the field back within the strength. None if the solution is too rough for that.
+def balanced(program: Program, stresses: Floats, factor: float, load: float) -> bool:
+    """Whether the stresses balance loads whose sizes add up to `load`."""
+    unbalanced = np.abs(program.balance @ stresses - factor * program.scaled - program.fixed).sum()
+    return bool(unbalanced <= UNBALANCED * min(load, 10.0))
 
-    Scaling shrinks the fixed loads too, so those of `static` must be the true ones and the part `spare` more.
+
+def shrinking(utilisation: float, spare: float, with_fixed: bool) -> float | None:
+    """What to divide a field by to make it safe. None if it is too rough for that.
+
+    That shrinks the fixed loads too, so the field must carry the true ones and the part `spare` more.
     """
+    shrink = 1 + spare if with_fixed else max(utilisation, 1.0)
+    return shrink if utilisation <= min(shrink, 1 + 10 * spare) else None
+
+
+def safe_field(static: StaticElements, solution: Solution, spare: float) -> Lower | None:
+    """Restore equilibrium and scale the field back within the strength, if that can be done."""
     plan, program, factor = static.plan, solution.program, solution.factor
     stresses = Balance(program).restored(solution.stresses, factor)
     field = static.coefficients(stresses)
     stresses[field.size :] = np.maximum(stresses[field.size :], 0.0)
-    unbalanced = np.abs(program.balance @ stresses - factor * program.scaled - program.fixed).sum()
-    if unbalanced > UNBALANCED * min(plan.total(static.fixed.plus(factor, static.scaled)), 10.0):
+    if not balanced(program, stresses, factor, plan.total(static.fixed.plus(factor, static.scaled))):
         return None
-    gauge = plan.strengths.gauge(np.repeat(static.mesh.face, bernstein.count(static.degree)), field.reshape(-1, 3))
-    shrink = 1 + spare if plan.total(static.fixed) else max(gauge.max(), 1.0)
-    return Lower(field / shrink, factor / shrink) if gauge.max() <= min(shrink, 1 + 10 * spare) else None
+    shrink = shrinking(static.utilisation(field), spare, plan.total(static.fixed) > 0)
+    return Lower(field / shrink, factor / shrink) if shrink else None
 
 
 def work_equation(kinematic: K, deflections: Floats) -> Upper[K, Any]:

@@ -46,7 +46,7 @@ class Loads:
 
     def plus(self, factor: float, other: Loads) -> Loads:
         pairs = zip(vars(self).values(), vars(other).values(), strict=True)
-        return Loads(*(mine + factor * theirs for mine, theirs in pairs))
+        return type(self)(*(mine + factor * theirs for mine, theirs in pairs))
 
     def times(self, factor: float) -> Loads:
         return self.plus(factor - 1, self)

@@ -157,9 +157,20 @@ class StaticElements(Elements[P]):
         """The coefficients (triangles, count, 3) among the program's unknowns."""
         return stresses[self.layout.columns].reshape(len(self.mesh.triangles), -1, 3)
 
+    @property
+    def limited(self) -> Ints | slice:
+        """The triangles whose strength has a limit."""
+        return slice(None)
+
+    @property
+    def _faces(self) -> Ints:
+        return np.repeat(self.mesh.face[self.limited], bernstein.count(self.degree))
+
     def points(self, unknowns: int) -> list[Points]:
-        face = np.repeat(self.mesh.face, bernstein.count(self.degree))
-        return self.plan.strengths.points(face, self.layout.columns.reshape(-1, 3), unknowns)
+        return self.plan.strengths.points(self._faces, self.layout.columns[self.limited].reshape(-1, 3), unknowns)
+
+    def utilisation(self, coefficients: Floats) -> float:
+        return float(self.plan.strengths.gauge(self._faces, coefficients[self.limited].reshape(-1, 3)).max(initial=0.0))
 
     def unrest(self, solution: Solution, hubs: Ints) -> Floats:
         apart, whole = self._dissipations(self.coefficients(self.balance.T @ self.motion(solution)))
