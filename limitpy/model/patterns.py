@@ -19,6 +19,7 @@ from limitpy.model.record import Record
 Place: TypeAlias = tuple[float | str, ...]
 Path: TypeAlias = tuple[Place | str, ...]
 
+_LINES_MEND = "Each is a list of points, as in `lines: [[[0, 0], [4, 4]], [[4, 0], [0, 4]]]`"
 _QUANTITY = re.compile(rf"[-+]?{NUMBER}(\s*[^\W\d]{{2,}}|\s*m)?")
 
 
@@ -37,7 +38,9 @@ def _read_place(value: Any, scope: Scope) -> Place:
 
 def _read_path(value: Any, scope: Scope, fewest: int) -> Path:
     def corner(entry: Any) -> Place | str:
-        return _read_place(entry, scope) if values.is_list(entry) else values.name(entry)
+        if values.is_list(entry):
+            return _read_place(entry, scope)
+        return values.name(str(entry) if isinstance(entry, float) else entry)
 
     path = values.each(value, corner, "a list of points")
     if len(path) < fewest:
@@ -95,6 +98,8 @@ class Pattern(Record):
         """The ends of every straight piece. Raises `ModelError` where a coordinate has no value."""
 
         def placed(place: Place | str) -> Point:
+            if isinstance(place, str) and place not in points and _QUANTITY.fullmatch(place):
+                raise ModelError(f"expected a point, found the number {place}", _LINES_MEND)
             if isinstance(place, str):
                 return values.defined(place, points, "point")
             x, y = (evaluated(each, parameters) if isinstance(each, str) else each for each in place)
@@ -110,7 +115,7 @@ class Pattern(Record):
 
     def _check(self, given: Collection[str], scope: Any) -> None:
         if not (self.lines or self.panels):
-            raise ModelError("a pattern needs `lines` or `panels`", "Write them like lines: [[[0, 0], [4, 4]]]")
+            raise ModelError("a pattern needs `lines` or `panels`", _LINES_MEND)
         for name in self.parameters:
             if not name.isidentifier() or name in FUNCTIONS:
                 mend = "Use letters, digits and _, starting with a letter, and not the name of a function"

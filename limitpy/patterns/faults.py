@@ -48,13 +48,13 @@ def _misplaced(board: Board, linkage: Linkage, spell: Spell) -> Fault | None:
     if places is None:
         return None
     lines = board.clipped(places[mesh.ends[linkage.drawn]])
-    if not len(lines) or (mended := board.linkage(lines)) is None or not mended.complete:
+    if not len(lines) or (mended := board.linkage(lines, linkage.seated)) is None or not mended.complete:
         return None
     distance = np.linalg.norm(places - mesh.vertices, axis=1)
     order = np.argsort(-distance.round(9), kind="stable")[:3]
     moves = ", and ".join(
         f"{spell(mesh.vertices[vertex])} to {spell(places[vertex])}"
-        for vertex in order[distance[order] > distance.max() / 100]
+        for vertex in order[distance[order] > distance.max() / 20]
     )
     cause = "the line between two panels must pass through the point where their axes of rotation meet"
     cause += ", or run parallel to both, and here it does not"

@@ -33,14 +33,15 @@ class Linkage:
     mesh: Mesh
     drawn: Bools  # (edges,): those on the pattern's lines
     moving: Bools  # (slabs,): those on the pattern's level
+    seated: bool = False  # whether the slabs stay on the supports that they could lift off
 
     @classmethod
-    def along(cls, plan: Plan, lines: Floats, moving: Bools) -> Linkage | None:
+    def along(cls, plan: Plan, lines: Floats, moving: Bools, seated: bool) -> Linkage | None:
         """None if the lines (lines, 2, 2) lie too close together for a mesh."""
         if (mesh := following(plan, lines)) is None:
             return None
         on_lines = on_segments(mesh.geometry.corners, lines, plan.tolerance) >= 0
-        return cls(plan, mesh, (on_lines & (mesh.sharing == 2)).flat[mesh.owner], moving)
+        return cls(plan, mesh, (on_lines & (mesh.sharing == 2)).flat[mesh.owner], moving, seated)
 
     @cached_property
     def holds(self) -> Holds:
@@ -73,7 +74,7 @@ class Linkage:
     @cached_property
     def held(self) -> Bools:
         """The vertices that cannot deflect."""
-        held = self.holds.vertex == Hold.BOTH_WAYS
+        held = self.holds.vertex >= (Hold.UPWARD if self.seated else Hold.BOTH_WAYS)
         held[self.mesh.triangles[~self.moving[self.plan.slab[self.mesh.face]]]] = True
         return held
 

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import math
 from collections.abc import Callable, Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 from scipy.optimize import minimize
@@ -69,9 +69,10 @@ class Fitting:
         ]
         if trials:
             return sorted(trials, key=lambda trial: trial.upper.factor)
-        if snapped.linkage.complete:
+        # Whatever the lines, a slab that may lift can move. But the loads press it on to its supports.
+        if (seated := replace(snapped.linkage, seated=True)).complete:
             raise ModelError("it is a mechanism, but the scaled loads do no work on it", "Draw it where they act")
-        cause, mend = fault(self._board, snapped.linkage, self._spelt)
+        cause, mend = fault(self._board, seated, self._spelt)
         raise ModelError(f"it is not a mechanism{' at the start of its parameters' * bool(self._free)}: {cause}", mend)
 
     def _snapped(self, parameters: Mapping[str, float]) -> Snapped:

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 import shapely
@@ -11,7 +11,7 @@ from limitpy.arrays import Bools, Floats
 from limitpy.errors import ModelError
 from limitpy.mesh.arrangement import arrange
 from limitpy.patterns.linkage import EXACT, Linkage
-from limitpy.slabs.plan import Plan
+from limitpy.slabs.plan import Hold, Plan
 
 # Of the plan's size. The least that serves is used, so a detail finer than the tolerance survives if it is exact.
 REACHES = (0.0, 1e-4, 1e-3, 5e-3)
@@ -35,6 +35,7 @@ class Board:
         self.size = float(np.ptp(np.reshape(self.region.bounds, (2, 2)), axis=0).max())
         self.tolerance = REACHES[-1] * self.size
         nodes, segments, faces, slope = plan.restraints()
+        self._lifts = any(bearing.hold == Hold.UPWARD for bearing in plan.bearings)
         drawn = plan.nodes[plan.segments]
         rims = shapely.union_all(shapely.boundary([self.region, *plan.faces[faces > 0]]))
         firm = ((segments > 0) | slope)[:-1] | shapely.dwithin(rims, shapely.points(drawn.mean(axis=1)), plan.tolerance)
@@ -62,21 +63,28 @@ class Board:
         gathered = graph.nodes[graph.segments]
         if not len(gathered):
             return lines, 0.0
-        moved = shapely.distance(shapely.points(gathered.reshape(-1, 2)), shapely.multilinestrings(lines)).max()
-        return gathered, max(moved, np.linalg.norm(ends - lines, axis=2).max())
+        bent = shapely.distance(shapely.points(gathered.reshape(-1, 2)), shapely.multilinestrings(lines))
+        drawn_in = shapely.distance(shapely.points(lines.reshape(-1, 2)), shapely.multipoints(graph.nodes))
+        return gathered, max(bent.max(), drawn_in.max())
 
-    def linkage(self, lines: Floats) -> Linkage | None:
-        linkage = Linkage.along(self.plan, lines, self.moving)
+    def linkage(self, lines: Floats, seated: bool) -> Linkage | None:
+        linkage = Linkage.along(self.plan, lines, self.moving, seated)
         if linkage and linkage.panels > MOST_PANELS:
             raise ModelError(f"it has {linkage.panels} panels, and the most is {MOST_PANELS}", "Draw fewer lines")
         return linkage
 
     def snapped(self, lines: Floats) -> Snapped | None:
         """The nearest linkage in which every line can fold, or else in which most can. None if there is no mesh."""
+        # A slab that may lift would take up a slip of typing by lifting, so it is first tried on its seats.
+        if self._lifts and (seated := self._nearest(lines, seated=True)) and seated.linkage.complete:
+            return Snapped(replace(seated.linkage, seated=False), seated.moved)
+        return self._nearest(lines, seated=False)
+
+    def _nearest(self, lines: Floats, seated: bool) -> Snapped | None:
         found = []
         for reach in REACHES:
             gathered, moved = self._gathered(lines, reach * self.size) if reach else (lines, 0.0)
-            if (linkage := self.linkage(gathered)) is not None:
+            if (linkage := self.linkage(gathered, seated)) is not None:
                 found.append(self._eased(Snapped(linkage, moved)))
                 if found[-1].linkage.complete:
                     return found[-1]
@@ -91,7 +99,8 @@ class Board:
             if linkage.complete or (places := nudged(linkage, self.tolerance)) is None:
                 break
             moved = snapped.moved + np.linalg.norm(places - linkage.mesh.vertices, axis=1).max()
-            eased = self.linkage(places[linkage.mesh.ends[linkage.drawn]]) if moved <= self.tolerance else None
+            lines = places[linkage.mesh.ends[linkage.drawn]]
+            eased = self.linkage(lines, linkage.seated) if moved <= self.tolerance else None
             if eased is None or _locked_share(eased) >= _locked_share(linkage):
                 break
             snapped = Snapped(eased, moved)
@@ -118,7 +127,8 @@ def nudged(linkage: Linkage, reach: float) -> Floats | None:
     ways, at = ways[movable], vertex[:, None] == movable
     # Unequal shares keep the motions that there are already from cancelling anywhere.
     planes, places = modes[:, : exact + 1] @ np.sqrt(np.arange(2, exact + 3)), mesh.vertices.copy()
-    for _ in range(MOST_STEPS):
+    moves = np.zeros(2 * len(movable))
+    for count in range(MOST_STEPS):
         by_planes = (linkage.conditions @ linkage.deflecting(places)).toarray()
         misfit = by_planes @ planes
         if np.abs(misfit).max() < EXACT / 1000:
@@ -128,7 +138,11 @@ def nudged(linkage: Linkage, reach: float) -> Floats | None:
         # The last rows keep the share of each motion, lest the new one merely shrink to nothing.
         kept = np.pad(modes[:, : exact + 1].T, ((0, 0), (0, by_places.shape[1])))
         matrix = np.vstack([np.hstack([TURNING * by_planes, by_places]), TURNING * kept])
-        step = np.linalg.lstsq(matrix, np.append(-misfit, np.zeros(len(kept))), rcond=1e-11)[0]
+        # The first steps make the whole move least. The later ones only meet the conditions, and so converge fast.
+        undone = moves * (count < MOST_STEPS // 3)
+        step = np.linalg.lstsq(matrix, np.append(by_places @ undone - misfit, np.zeros(len(kept))), rcond=1e-11)[0]
+        step[len(planes) :] -= undone
+        moves += step[len(planes) :]
         planes = planes + TURNING * step[: len(planes)]
         places[movable] += np.einsum("vw,vwx->vx", step[len(planes) :].reshape(-1, 2), ways)
         if np.abs(places - mesh.vertices).max() > 2 * reach or np.abs(step).max() < EXACT / 1e6:

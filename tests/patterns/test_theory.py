@@ -122,6 +122,14 @@ def test_a_ridge_that_just_misses_the_meeting_of_the_axes_is_snapped(slab, fitte
     assert exact[2] == "" and "moved by" in typed[2]
 
 
+@pytest.mark.parametrize("uplift", [False, True])
+def test_ends_that_nearly_meet_are_joined(slab, fitted, uplift):
+    spokes = [[[0, 0], [0.5, 0.5]], [[1, 0], [0.502, 0.5]], [[0.999, 1], [0.5, 0.501]], [[0, 1], [0.5, 0.5]]]
+    factor, _, warnings = fitted(slab({"lines": spokes}, uplift=uplift))
+    assert factor == approx(24, rel=1e-4)
+    assert "moved by" in warnings
+
+
 def test_parameters_that_are_held_back_are_named(slab, fitted):
     short = ROOF | {"parameters": {"a": {"start": 0.3, "range": [0.1, 0.4]}}}
     assert "'a' is at the end of its range" in fitted(slab(short, outline=RECTANGLE))[2]
@@ -151,6 +159,11 @@ def test_a_line_that_takes_no_part_is_named(slab, fitted):
 def test_an_impossible_pattern_is_explained(slab, lines, says):
     with pytest.raises(lp.ModelError, match=f"pattern 'mine': .*{says}"):
         lp.collapse(slab({"lines": lines}, outline=RECTANGLE), pattern="mine")
+
+
+def test_being_free_to_lift_does_not_excuse_a_pattern(slab):
+    with pytest.raises(lp.ModelError, match="supports that are not in one line"):
+        lp.collapse(slab({"lines": [[[0.5, 0], [0.5, 1]]]}, uplift=True), pattern="mine")
 
 
 def test_a_mechanism_away_from_the_load(slab):

@@ -82,6 +82,7 @@ def test_the_round_trip(tmp_path, name):
         ("8 - a", "4a", 10, "as in 2*a"),
         ("8 - a", "1/(a - 2)", 10, "no finite value"),
         ("[E, F]", "[E, G]", 13, "there is no point 'G'"),
+        ("[E, F]", "[2, 2.5]", 13, "expected a point, found the number 2"),
         ("[E, F]", "[E]", 13, "at least 2 points"),
         ("2000 mm", "5", 8, "outside the range"),
         ("[0.5, 3.9]", "[3.9, 0.5]", 8, "the least first"),
