@@ -30,7 +30,8 @@ def collapse(
         combination: The one to solve. By default all are, and the lowest governs.
         method: "bracket" for both bounds, or "yield-lines" for a slab's upper bound alone, which may be unsafe.
         pattern: One of the model's own `patterns` of yield lines, to optimise and compare as `result.pattern`.
-        gap: The (upper − lower) / lower to reach: by default 1e-6 for frames and 0.01 for slabs.
+        gap: The (upper − lower) / lower to reach: by default 1e-6 for frames and 0.01 for slabs. With
+            "yield-lines" it is the part by which a pattern with more lines must lower the bound to be taken.
         time_limit: The seconds after which the best bracket so far is returned.
         solver: "clarabel", "highs", or any solver that cvxpy has installed.
         progress: Called after each round.

@@ -40,16 +40,13 @@ def _search(model: Model, solver: str) -> Search:
     return SlabSearch(model)
 
 
-def _method(model: Model, method: str, gap: float | None, solver: str) -> tuple[type[Run], Search]:
+def _method(model: Model, method: str, solver: str) -> tuple[type[Run], Search]:
     if method == "bracket":
         return Run, _search(model, solver)
     if model.members:
         raise model.error(
             (), "the method 'yield-lines' is for slabs, and this model is a frame", "Leave the method out"
         )
-    if gap is not None:
-        cause = "the method 'yield-lines' gives no lower bound, so there is no gap to reach"
-        raise ModelError(cause, "Leave the gap out; a time limit shortens the search")
     if solver not in ("clarabel", "highs"):
         raise ModelError("the method 'yield-lines' always uses HiGHS", "Leave the solver out")
     from limitpy.analysis.layout_search import LayoutRun, LayoutSearch
@@ -95,7 +92,7 @@ def collapse(
     if model.walls or (model.members and model.slabs):
         what = "walls" if model.walls else "members together with slabs"
         raise model.error((), f"the collapse of {what} is not supported by this version of limitpy")
-    kind_of_run, search = _method(model, folded(method), gap, solver.lower())
+    kind_of_run, search = _method(model, folded(method), solver.lower())
     solver = "highs" if kind_of_run.upper_only else solver.lower()
     run = kind_of_run(model, search, solver, target, time_limit, progress)
     claimed = _solved(run, names, pattern)

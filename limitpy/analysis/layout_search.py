@@ -8,10 +8,11 @@ from limitpy.analysis.bracket import Bracket
 from limitpy.analysis.run import AT_THE_LIMIT, Run
 from limitpy.analysis.search import FREE, Effort, Field, Loading, Step
 from limitpy.analysis.slab_search import SlabSearch
+from limitpy.certificate import SlabMechanism
 from limitpy.model import Model
 from limitpy.slabs.bounds import Upper
 from limitpy.slabs.symmetry import Part
-from limitpy.yieldlines import layouts
+from limitpy.yieldlines import Layout, layouts
 
 # Layouts for the fixed loads alone are sought until one fails under them, or until this many have not.
 FIXED_LAYOUTS = 2
@@ -23,6 +24,11 @@ def rigid_step(upper: Upper) -> Step:
     mechanism = Part(kinematic.plan, None).mechanism(kinematic.mesh, upper.deflections[kinematic.layout.rows])
     free = max(upper.dissipation, -upper.fixed_work) <= FREE
     return Step(len(kinematic.mesh.triangles), mechanism=mechanism, upper=upper.factor, free=free)
+
+
+def _pays(old: Layout, new: Layout, gap: float) -> bool:
+    """Each layout has several times the lines of the last, which soon puts a check by hand out of reach."""
+    return len(new.lines) <= len(old.lines) or old.upper.factor - new.upper.factor >= gap * abs(old.upper.factor)
 
 
 class LayoutSearch(SlabSearch):
@@ -42,7 +48,11 @@ class LayoutSearch(SlabSearch):
         if self._on_supports(plan.bare_mesh, scaled):
             yield Step(len(plan.bare_mesh.triangles), unbounded=True)
             return
+        last = None
         for count, layout in enumerate(layouts(plan, fixed, scaled, effort.solver.halted), start=1):
+            if last and not _pays(last, layout, effort.gap):
+                return
+            last = layout
             yield rigid_step(layout.upper)
             if loading.corner is None and count == FIXED_LAYOUTS:
                 return
@@ -65,9 +75,9 @@ class LayoutRun(Run):
         alone, *others = self.brackets[first:]
         # A factor below zero comes from a mechanism that the fixed loads drive by themselves.
         for bracket in others if alone.loading.corner is None else ():
-            if bracket.upper is not None and bracket.upper < 0 and bracket.check and bracket.check.fixed_work:
-                carried = (bracket.check.dissipation or 0.0) / bracket.check.fixed_work
-                alone.tighten(Step(0, mechanism=bracket.proof.mechanism, upper=carried))
+            mechanism, check = bracket.proof.mechanism, bracket.check
+            if isinstance(mechanism, SlabMechanism) and check and check.fixed_work and (check.upper or 0.0) < 0:
+                alone.tighten(Step(0, mechanism=mechanism, upper=(check.dissipation or 0.0) / check.fixed_work))
                 alone.unbounded = False
                 alone.recheck()
                 del self.brackets[first + 1 :]

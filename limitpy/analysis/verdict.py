@@ -101,7 +101,7 @@ def certificate(run: Run, names: tuple[str, ...]) -> Certificate:
         "outcomes": {name: {"status": o.status, "message": o.message} for name, o in outcomes.items()},
         "warnings": [*run.model.warnings, *(run.search.warnings if overall.status != "mechanism" else ())],
         "assumptions": explanations.assumptions(run.model),
-        "gap_asked": None if run.upper_only else run.target,
+        "gap_asked": run.target,
         "solver": run.solver,
         "seconds": time.perf_counter() - run.started,
         "history": [asdict(state) for state in run.history],

@@ -38,7 +38,8 @@ Gap = Annotated[
         "--gap",
         metavar="G",
         callback=_positive,
-        help="The (upper - lower) / lower to reach. By default 1e-6 for frames and 0.01 for slabs.",
+        help="The (upper - lower) / lower to reach. By default 1e-6 for frames and 0.01 for slabs. "
+        "With --method yield-lines, the least gain for which a pattern with more lines is taken.",
     ),
 ]
 TimeLimit = Annotated[

@@ -42,6 +42,14 @@ def test_the_method_alone_on_a_square_far_from_the_origin(slab, tmp_path):
     assert not lp.verify(lp.Result(replace(result.certificate, upper=None)))
 
 
+def test_the_gap_says_whether_more_lines_pay(slab):
+    """The clamped square, whose factor is 42.851, gains ever less from ever finer fans."""
+    model = slab(edges="clamped")
+    result = lp.collapse(model, method="yield-lines", gap=0.5)
+    assert 42.851 < result.upper < 48
+    assert len(result.history) == 1 and "time limit" not in result.message
+
+
 def test_the_worst_corner_of_the_worst_combination_governs(slab):
     combinations = {"light": {"scaled": {"live": 1}}, "heavy": {"fixed": {"live": 2}, "scaled": {"live": [1, 3]}}}
     result = lp.collapse(slab(edges=ONE_WAY).updated(combinations=combinations), method="yield-lines")
@@ -84,7 +92,6 @@ def test_what_the_method_refuses(slab, pytestconfig):
     for model, options, says in [
         (frame, {}, "is a frame"),
         (slab(strength={"criterion": "tresca", "m": 1}), {}, "slab 'floor', strength: .* 'tresca'"),
-        (slab(), {"gap": 0.01}, "no gap to reach"),
         (slab(), {"solver": "scs"}, "always uses HiGHS"),
         (slab(), {"method": "yieldlines"}, "Did you mean 'yield-lines'"),
     ]:
