@@ -38,6 +38,8 @@ def side_by_side(tracks: list[Track]) -> Iterator[Step]:
             lower = max(lower, step.field.factor if step.field else 0.0)
             upper = min(upper, np.inf if step.upper is None else step.upper)
             yield step
+            if step.unbounded:
+                return
             start(track, now)
     finally:
         pool.shutdown(wait=False)

@@ -4,17 +4,14 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 
-import numpy as np
-
+from limitpy.analysis.region_search import RegionSearch
 from limitpy.analysis.schedule import side_by_side
 from limitpy.analysis.search import Effort, Field, Loading, Step
 from limitpy.analysis.slab_tracks import LowerTrack, SeededTrack, UpperTrack
 from limitpy.analysis.tracks import Track
 from limitpy.arrays import Ints
-from limitpy.errors import listing
 from limitpy.mesh.mesh import Mesh
 from limitpy.model import Model
-from limitpy.program import Balance
 from limitpy.program.solving import MOST_CARE
 from limitpy.slabs.kinematic import Kinematic
 from limitpy.slabs.plan import Hold, Loads, Plan
@@ -23,27 +20,13 @@ from limitpy.slabs.symmetry import Part, wedge_of
 MOST_SEEDED = 500  # nodes of the drawing: with more, a layout of yield lines takes longer than it saves
 
 
-class SlabSearch:
-    margin = 1e-7
-
+class SlabSearch(RegionSearch):
     def __init__(self, model: Model) -> None:
+        super().__init__()
         self.plan = Plan(model)
-        self.warnings: list[str] = []
-        self._surveyed = False
 
     def _survey(self, mesh: Mesh, loads: Loads) -> None:
-        """Warn of slabs that can move as rigid bodies."""
-        if self._surveyed:
-            return
-        kinematic = Kinematic(self.plan, mesh, 1, loads, loads)
-        self._surveyed, free = True, Balance(kinematic.program).free_motion()
-        if free is not None:
-            moving = np.isin(mesh.triangles, kinematic.free[np.abs(free) > 1e-6 * np.abs(free).max()]).any(axis=1)
-            names = np.array(list(self.plan.model.slabs))[np.unique(self.plan.slab[mesh.face[moving]])]
-            self.warnings.append(
-                f"nothing resists a motion of slab {listing(names.tolist())}. "
-                "The bounds hold only because no load drives it"
-            )
+        self._warn_of_free_motion(Kinematic(self.plan, mesh, 1, loads, loads))
 
     def _on_supports(self, mesh: Mesh, loads: Loads) -> bool:
         """Whether every load stands on a support that can take it."""

@@ -71,11 +71,12 @@ class Track(ABC):
     degrees: ClassVar[dict[int, tuple[float, float]]]
     sign: ClassVar[int]  # 1 if the factor is to be lowered
     calm: ClassVar[float]
+    first_load: ClassVar[float] = 10.0  # the total of the scaled loads in the first program, in the plan's units
 
     def __init__(self, part: Solved, hubs: Ints, loading: Loading, effort: Effort) -> None:
         self.part, self.plan, self.hubs, self.loading, self.effort = part, part.plan, hubs, loading, effort
         self.fixed, self.scaled = self._loads(loading.fixed), self._loads(loading.scaled)
-        self.unit = 10 / (part.copies * self._total(self.scaled) or 10)
+        self.unit = self.first_load / (part.copies * self._total(self.scaled) or self.first_load)
         self.rival: Mesh | None = None  # the other bound's latest mesh
         self._bests: list[float] = []  # the least signed factor after each step since that was last tried
         self._patience = PATIENCE
@@ -179,6 +180,8 @@ class StaticTrack(Track):
         ceiling, spare = self.loading.ceiling and self.loading.ceiling / self.unit, max(tolerance / 10, 1e-8)
         static = self._static(degree, self.fixed.times(1 + spare), self.scaled.times(self.unit), ceiling)
         rough = self._solve(static, tolerance)
+        if rough.answer.outcome == "unbounded":
+            return static, rough, Step(self.size, unbounded=True)
         if rough.answer.outcome == "infeasible":
             # This mesh cannot carry even the fixed loads, so they alone must guide it for now.
             static = self._static(degree, self.fixed.times(0.0), self.fixed.times(1 / TYPICAL), None)
@@ -205,9 +208,13 @@ class KinematicTrack(Track):
     def _bound(self, degree: int, tolerance: float) -> tuple[Guide, Solution, Step]:
         kinematic = self.elements(self.plan, self.mesh, degree, self.fixed, self.scaled.times(self.unit))
         solution = self._solve(kinematic, tolerance)
-        step = self.as_step(work_equation(kinematic, kinematic.motion(solution)))
+        upper = self._upper(kinematic, solution) if solution.solved else None
+        step = self.as_step(upper) if upper else Step(self.size)
         self._rescale(solution)
-        return kinematic, solution, step if solution.solved else Step(self.size)
+        return kinematic, solution, step
+
+    def _upper(self, kinematic: KinematicElements, solution: Solution) -> Upper | None:
+        return work_equation(kinematic, kinematic.admissible(kinematic.motion(solution)))
 
     def as_step(self, upper: Upper) -> Step:
         mesh, capacities = upper.kinematic.mesh, self.plan.strengths.capacities

@@ -195,3 +195,7 @@ class KinematicElements(Elements[P]):
 
     @abstractmethod
     def deformation(self, motion: Floats) -> Dissipation: ...
+
+    def admissible(self, motion: Floats) -> Floats:
+        """A solver's motion, mended where the flow rule demands it and that can be done exactly."""
+        return motion

@@ -77,7 +77,7 @@ class Elevation(Drawing):
     @cached_property
     def seamed(self) -> Bools:
         """The segments (segments + 1,) that move by themselves in a mechanism: supports, and lines inside the wall."""
-        bare, seamed = self.bare_mesh, self.held.any(axis=1)
+        bare, seamed = self.bare_mesh, self.held[:, 0] | self.held[:, 1]
         seamed[bare.segment[(bare.sharing == 2) & (bare.segment >= 0)]] = True
         return seamed
 
