@@ -205,8 +205,11 @@ class KinematicTrack(Track):
     elements: ClassVar[type[KinematicElements]]
     sign, calm = 1, 0.0
 
+    def _kinematic(self, degree: int) -> Any:
+        return self.elements(self.plan, self.mesh, degree, self.fixed, self.scaled.times(self.unit))
+
     def _bound(self, degree: int, tolerance: float) -> tuple[Guide, Solution, Step]:
-        kinematic = self.elements(self.plan, self.mesh, degree, self.fixed, self.scaled.times(self.unit))
+        kinematic = self._kinematic(degree)
         solution = self._solve(kinematic, tolerance)
         upper = self._upper(kinematic, solution) if solution.solved else None
         step = self.as_step(upper) if upper else Step(self.size)

@@ -13,7 +13,7 @@ from scipy import sparse
 from limitpy.arrays import Floats, Ints
 from limitpy.mesh import bernstein
 from limitpy.mesh.mesh import Geometry, Mesh
-from limitpy.program import Points, Program, Solution
+from limitpy.program import Balance, Points, Program, Solution
 from limitpy.regions.drawing import Drawing, Hold, Loads
 
 NUDGE = 1e-6  # of a triangle's height, for differences
@@ -196,6 +196,14 @@ class KinematicElements(Elements[P]):
     @abstractmethod
     def deformation(self, motion: Floats) -> Dissipation: ...
 
+    @property
+    def forbidden(self) -> sparse.csr_array:
+        """From the multipliers to the strains that the flow rule holds at exactly zero."""
+        return sparse.csr_array((0, len(self.free)))
+
     def admissible(self, motion: Floats) -> Floats:
-        """A solver's motion, mended where the flow rule demands it and that can be done exactly."""
+        """The motion nearest to a solver's that has none of those strains."""
+        strains, motion = self.forbidden, motion.copy()
+        if (none := np.zeros(strains.shape[0])).size:
+            motion[self.free] = Balance(Program(strains, none, none, ())).restored(motion[self.free], 0.0)
         return motion

@@ -12,11 +12,12 @@ from dataclasses import dataclass
 from functools import cached_property
 
 import numpy as np
+from scipy import sparse
 
 from limitpy.arrays import Bools, Floats, Ints
 from limitpy.mesh import bernstein
 from limitpy.mesh.mesh import Geometry
-from limitpy.program import Balance, Points, Program, Solution
+from limitpy.program import Points, Solution
 from limitpy.regions.drawing import Hold
 from limitpy.regions.elements import Dissipation, KinematicElements, Layout
 from limitpy.strength.membranes import stretching
@@ -108,16 +109,12 @@ class Kinematic(WallElements, KinematicElements[Elevation]):
         face = self._points[1]
         return self.plan.strengths.points(face, np.arange(3 * len(face)).reshape(-1, 3), unknowns)
 
-    def admissible(self, motion: Floats) -> Floats:
-        """The nearest motion that keeps the volume exactly, wherever the flow rule asks for that."""
-        strengths = self.plan.strengths
+    @property
+    def forbidden(self) -> sparse.csr_array:
+        """The dilations, wherever the flow rule keeps the volume."""
+        strengths, strains = self.plan.strengths, self.balance[self.free].T.tocsr()
         point = np.flatnonzero(((strengths.criterion == "coulomb") & (strengths.friction == 0))[self._points[1]])
-        if not point.size:
-            return motion
-        strains, motion, none = self.balance[self.free].T.tocsr(), motion.copy(), np.zeros(len(point))
-        dilations = Balance(Program(strains[3 * point] + strains[3 * point + 1], none, none, ()))
-        motion[self.free] = dilations.restored(motion[self.free], 0.0)
-        return motion
+        return strains[3 * point] + strains[3 * point + 1]
 
     def deformation(self, motion: Floats) -> Deformation:
         mesh, (points, face), strengths = self.mesh, self._points, self.plan.strengths
