@@ -19,9 +19,6 @@ def check(model: Model) -> None:
     if model.slabs and model.walls:
         cause = "slabs together with walls are not supported"
         raise ModelError(cause, "Analyse them in two models, with the walls as the slab's supports", where=("walls",))
-    if model.members and model.regions:
-        cause = "members together with slabs are not supported by this version of limitpy"
-        raise ModelError(cause, "Analyse them in two models, with the beams as the slab's supports", where=("slabs",))
     if not (model.members or model.regions):
         raise ModelError("the model has no structure", "Add `members`, `slabs` or `walls`")
     for section in model.sections:
@@ -37,6 +34,7 @@ def check(model: Model) -> None:
         from limitpy.model.plan import check_regions  # Only slabs and walls pay for importing shapely.
 
         check_regions(model, loads)
+    _check_links(model)
     for name, pattern in model.patterns.items():
         with within("patterns", name):
             pattern.check_level({slab.level for slab in model.slabs.values()})
@@ -55,6 +53,14 @@ def placed_loads(model: Model) -> Iterator[tuple[Where, Load]]:
     for case, loads in model.loads.items():
         for index, load in enumerate(loads):
             yield ("loads", case, index), load
+
+
+def _check_links(model: Model) -> None:
+    heads = model.links.heads
+    for name, member in model.members.items():
+        if member.head and member.upper_node(model.nodes) not in heads:
+            cause = "a head belongs to the upper end of a column, and no slab lies at that end"
+            raise ModelError(cause, "Give it to the column under the slab", where=("members", name, "head"))
 
 
 def _check_weights(model: Model, where: Where) -> None:

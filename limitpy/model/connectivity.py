@@ -22,6 +22,10 @@ def links(model: Model) -> Iterator[tuple[Vertex, Vertex]]:
 
         for name, other in joined_regions(model):
             yield (model.regions[name].kind, name), (model.regions[name].kind, other)
+    for name, regions in model.links.members.items():
+        yield from ((("member", name), (model.regions[region].kind, region)) for region in regions)
+    for name, slabs in model.links.nodes.items():
+        yield from ((("node", name), ("slab", slab)) for slab in slabs)
 
 
 def supported(model: Model) -> set[Vertex]:

@@ -59,8 +59,9 @@ def _duplicate_members(model: Model) -> Iterator[str]:
 
 
 def _loose_parts(model: Model) -> Iterator[str]:
-    if loose := unsupported(model):
-        yield f"{_subject(loose[0][0].capitalize(), [name for _, name in loose])} not connected to any support."
+    loose = unsupported(model)
+    for kind in dict.fromkeys(kind for kind, _ in loose):
+        yield f"{_subject(kind.capitalize(), [name for k, name in loose if k == kind])} not connected to any support."
 
 
 def _overhanging_patches(model: Model) -> Iterator[str]:

@@ -7,7 +7,8 @@ from typing import Annotated, Any, NamedTuple, TypeAlias
 
 from limitpy.errors import ModelError, listing
 from limitpy.model import values
-from limitpy.model.quantities import Angle, Flag, Name, one_of, plainly
+from limitpy.model.outlines import Outline
+from limitpy.model.quantities import Angle, Flag, Name, Reads, Scope, one_of, plainly, read_size
 from limitpy.model.record import Record
 
 Vector: TypeAlias = tuple[float, ...]
@@ -38,15 +39,29 @@ def _read_hinges(value: Any) -> tuple[str, ...]:
     return ("start", "end") if both else read_choices(value, ("start", "end"))
 
 
+def _read_head(value: Any, scope: Scope) -> Outline:
+    if isinstance(value, Mapping | Outline):
+        return Outline.read(value, scope)
+    entries = values.each(value, lambda entry: entry, "two sides, as in [0.4, 0.4], or an outline")
+    if len(entries) != 2:
+        return Outline.read(entries, scope)
+    x, y = values.each(entries, lambda side: read_size(side, scope) / 2)
+    return Outline.read([[-x, -y], [x, -y], [x, y], [-x, y]], scope)
+
+
 @dataclass(frozen=True)
 class Member(Record):
-    """A straight member from its first node to its second. `roll` is in degrees."""
+    """A straight member from its first node to its second. `roll` is in degrees.
+
+    `head` is an outline in plan, measured from the upper node.
+    """
 
     nodes: Annotated[tuple[str, str], plainly(_read_ends)]
     section: Name
     type: Annotated[str, one_of("beam", "bar", "cable", "strut")] = "beam"
     hinges: Annotated[tuple[str, ...], plainly(_read_hinges)] = ()
     roll: Angle = 0.0
+    head: Annotated[Outline, Reads(_read_head)] | None = None
 
     unsupported = ("buckling_length",)
 
@@ -54,6 +69,11 @@ class Member(Record):
         if self.hinges and self.type != "beam":
             cause = f"a {self.type} is already hinged at both ends"
             raise ModelError(cause, "Remove `hinges`, or make it a beam", where=("hinges",))
+
+    def upper_node(self, nodes: Mapping[str, Vector]) -> str | None:
+        """None for a level member."""
+        first, second = (nodes[node][-1] for node in self.nodes)
+        return None if first == second else self.nodes[second > first]
 
 
 class Restraint(NamedTuple):

@@ -15,6 +15,7 @@ from limitpy.model.capacities import Capacities, capacities
 from limitpy.model.checks import check
 from limitpy.model.combinations import Combination
 from limitpy.model.frozen import FrozenMap
+from limitpy.model.links import Links
 from limitpy.model.loads import Load, read_case
 from limitpy.model.materials import Material
 from limitpy.model.members import Member, Restraint, Support
@@ -122,6 +123,15 @@ class Model:
 
         return doubts(self)
 
+    @cached_property
+    def links(self) -> Links:
+        """Which members lie along which slabs or walls, which nodes lie on slabs, and the heads."""
+        if not (self.members and self.regions):
+            return Links()
+        from limitpy.model.linking import find_links
+
+        return find_links(self)
+
     def restraints(self, node: str) -> tuple[Restraint, ...]:
         """The mutually orthogonal directions that a node's support holds; none if it has no support."""
         return self.supports[node].restraints(self.dimension) if node in self.supports else ()
@@ -151,7 +161,8 @@ class Model:
     def graph(self) -> networkx.Graph:
         """A new graph with the vertices ("node", name), ("member", name), ("slab", name) and ("wall", name).
 
-        A member is linked to its two nodes, and a slab or a wall to those it shares an edge with.
+        A member is linked to its two nodes, and a slab or a wall to those it shares an edge with. A slab or a
+        wall is also linked to the members that lie along it, and a slab to the nodes on it.
         """
         from limitpy.model.connectivity import graph
 

@@ -14,11 +14,14 @@ from limitpy.model.origin import within
 from limitpy.model.outlines import TOLERANCE, Outline
 from limitpy.model.proximity import extent
 from limitpy.model.quantities import Point
-from limitpy.model.slabs import Slab, SlabSupport
-from limitpy.model.walls import Wall, WallSupport
+from limitpy.model.slabs import Slab, SlabSupport, Zone
+from limitpy.model.walls import Wall, WallSupport, WallZone
 
 if TYPE_CHECKING:
     from limitpy.model.model import Model
+
+# Things that meet at a point share a length of a few tolerances, more at a sharp angle, but less than this many.
+TOUCH = 1000
 
 
 class Plan:
@@ -38,7 +41,7 @@ class Plan:
         self.reach = self.area.buffer(self.tolerance, join_style="bevel")
 
     @np.errstate(divide="ignore", invalid="ignore")  # The square of a vanishing side underflows inside shapely.
-    def polygon(self, points: Outline) -> shapely.Polygon:
+    def polygon(self, points: Sequence[Point]) -> shapely.Polygon:
         polygon = shapely.Polygon(np.array(points) - self.origin)
         if polygon.convex_hull.area <= self.tolerance * polygon.length / 2:
             raise ModelError("the outline encloses no area", "Check its points and their units")
@@ -93,7 +96,7 @@ class Plan:
         cause = f"the point ({x:.10g}, {y:.10g}) is outside {self.region.kind} {name!r}, {place}"
         return ModelError(cause, mend, where=(key,))
 
-    def check_overlaps(self, region: Outline, name: str) -> None:
+    def check_overlaps(self, region: Sequence[Point], name: str) -> None:
         shared = self.polygon(region).intersection(self.area)
         if shared.area <= self.tolerance * shared.length / 2:
             raise ModelError(f"the area is wholly outside {self.region.kind} {name!r}", "Check its coordinates")
@@ -109,10 +112,12 @@ def check_regions(model: Model, loads: list[tuple[Where, Load]]) -> None:
     for name, region in model.regions.items():
         with within(f"{region.kind}s", name):
             plan = plans[name] = Plan(region)
-            for index, zone in enumerate(region.zones):
+            zones: Sequence[Zone | WallZone] = region.zones
+            supports: Sequence[SlabSupport | WallSupport] = region.supports
+            for index, zone in enumerate(zones):
                 with within("zones", index, "outline"):
                     plan.check_overlaps(zone.outline, name)
-            for index, support in enumerate(region.supports):
+            for index, support in enumerate(supports):
                 with within("supports", index):
                     plan.check_on(support, name)
     for (name, plan), (other_name, other) in _neighbours(model):
@@ -136,8 +141,7 @@ def joined_regions(model: Model) -> Iterator[tuple[str, str]]:
     """The pairs of slabs or walls that share a length of edge."""
     for (name, plan), (other_name, other) in _neighbours(model):
         tolerance = max(plan.tolerance, other.tolerance)
-        # Regions that meet at a corner share a length of a few tolerances, more when the corner is sharp.
-        if plan.area.boundary.intersection(other.area.buffer(tolerance)).length > 1000 * tolerance:
+        if plan.area.boundary.intersection(other.area.buffer(tolerance)).length > TOUCH * tolerance:
             yield name, other_name
 
 

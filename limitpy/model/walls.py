@@ -152,7 +152,7 @@ class Wall(Sheet, _Stuff):
         written = part.strength or self.strength
         material = materials[written.material] if part.strength and written.material else None
         material = material or self.made_of(materials, zone_index)
-        numbers = {}
+        numbers: dict[str, Any] = {}
         for key in _KEYS[written.criterion]:
             numbers[key] = getattr(material, key, None) if getattr(written, key) is None else getattr(written, key)
             if numbers[key] is None:

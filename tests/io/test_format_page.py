@@ -15,9 +15,10 @@ def blocks(language):
 
 
 def test_the_yaml_examples(tmp_path):
-    portal, section, supports, floor, strength = blocks("yaml")
+    portal, section, supports, floor, strength, wall = blocks("yaml")
     (tmp_path / "portal.yaml").write_text(portal, encoding="utf-8")
     (tmp_path / "floor.yaml").write_text(floor, encoding="utf-8")
+    (tmp_path / "wall.yaml").write_text(wall, encoding="utf-8")
     read = YAML(typ="safe").load
     materials = {"concrete": {"fc": "20 MPa"}, "rebar": {"fy": "435 MPa"}}
     unstated = dict.fromkeys(["mx", "my", "mx_top", "my_top"])
@@ -26,7 +27,7 @@ def test_the_yaml_examples(tmp_path):
     frame = frame.updated(materials=materials, sections=read(section), **read(supports))
     slab = load(tmp_path / "floor.yaml")
     slab = slab.updated(materials=materials, slabs={"floor": {"strength": unstated | read(strength)["strength"]}})
-    assert frame.warnings == slab.warnings == ()
+    assert frame.warnings == slab.warnings == load(tmp_path / "wall.yaml").warnings == ()
 
 
 def test_the_python_example():
