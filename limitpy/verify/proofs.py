@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from dataclasses import dataclass
 from numbers import Integral
@@ -11,13 +11,30 @@ from typing import TYPE_CHECKING, Any, Protocol
 
 import numpy as np
 
-from limitpy.certificate import FrameField, FrameMechanism, Proof, SlabField, SlabMechanism
+from limitpy.certificate import (
+    FrameField,
+    FrameMechanism,
+    JoinedField,
+    JoinedMechanism,
+    Proof,
+    SlabField,
+    SlabMechanism,
+    WallField,
+    WallMechanism,
+)
 from limitpy.verify import tolerances
 from limitpy.verify.findings import Factors, Findings, Unusable, Work, is_number
 from limitpy.verify.frame import FrameChecker
 
 if TYPE_CHECKING:
     from limitpy.model import Model
+
+_RECORDS: dict[str, tuple[type, type]] = {
+    "frame": (FrameField, FrameMechanism),
+    "slab": (SlabField, SlabMechanism),
+    "wall": (WallField, WallMechanism),
+    "joined structure": (JoinedField, JoinedMechanism),
+}
 
 
 @dataclass(frozen=True)
@@ -114,20 +131,27 @@ def _checker(model: Model, proof: Proof) -> Checker:
     if not isinstance(proof, Proof):
         raise Unusable("it is not a proof")
     fixed, scaled = _loading(model, proof)
-    if bool(model.members) == bool(model.slabs):
-        raise Unusable("a proof speaks for a model of members alone or of slabs alone")
-    kind, field, mechanism = (
-        ("slab", SlabField, SlabMechanism) if model.slabs else ("frame", FrameField, FrameMechanism)
-    )
-    for name, half, expected in (("stress field", proof.field, field), ("mechanism", proof.mechanism, mechanism)):
-        if half is not None and not isinstance(half, expected):
+    region = "slab" if model.slabs else "wall"
+    kind = region if not model.members else "joined structure" if model.regions else "frame"
+    halves: dict[str, Any] = {"stress field": proof.field, "mechanism": proof.mechanism}
+    for index, (name, half) in enumerate(halves.items()):
+        if half is None:
+            continue
+        if not isinstance(half, _RECORDS[kind][index]):
             raise Unusable(f"the model is a {kind}, but the {name} is not a {kind}'s")
-    if model.members:
+        if kind == "joined structure" and not (
+            isinstance(half.frame, _RECORDS["frame"][index]) and isinstance(half.region, _RECORDS[region][index])
+        ):
+            raise Unusable(f"the parts of the {name} are not a frame's and a {region}'s")
+    if kind == "frame":
         return FrameChecker(model, fixed, scaled)
     # Imported here so that a frame never pays for loading shapely.
+    from limitpy.verify.joined import JoinedChecker
     from limitpy.verify.slab import SlabChecker
+    from limitpy.verify.wall import WallChecker
 
-    return SlabChecker(model, fixed, scaled)
+    checkers: dict[str, Callable[[Model, Factors, Factors], Checker]] = {"slab": SlabChecker, "wall": WallChecker}
+    return checkers.get(kind, JoinedChecker)(model, fixed, scaled)
 
 
 def _loading(model: Model, proof: Proof) -> tuple[Factors, Factors]:

@@ -8,12 +8,17 @@ CLAIM = 1e-9
 EQUILIBRIUM = 1e-7
 COMPATIBILITY = 1e-7
 ZERO_CAPACITY = 1e-7
+FLOW_RULE = 1e-7
+
+# What is left of a flow rule is charged at this many times the largest capacity and load stress: above any mean stress
+# that a wall is expected to reach.
+FLOW_PRESSURE = 100.0
 
 # Sums of large loads cannot balance to a share of one very small capacity.
 EQUILIBRIUM_FLOOR = 1e-11
 
-# A load that stands on a support may be of any size, and must not buy slack for the rest of the slab.
-SLAB_LOAD_CAP = 100.0
+# A load that stands on a support may be of any size, and must not buy slack for the rest of a slab or a wall.
+REGION_LOAD_CAP = 100.0
 
 # Neighbouring triangles store copies of the same numbers, so the deflection needs less slack than a solved equation.
 CONTINUITY = 1e-9

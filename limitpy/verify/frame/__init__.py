@@ -8,8 +8,9 @@ from limitpy.certificate import FrameField, FrameMechanism
 from limitpy.verify.findings import Factors, Findings, Work
 from limitpy.verify.frame.field import Stresses, check_field
 from limitpy.verify.frame.loads import read_loads
-from limitpy.verify.frame.mechanism import check_mechanism
+from limitpy.verify.frame.mechanism import account, read_motion
 from limitpy.verify.frame.structure import read_frame
+from limitpy.verify.motion import settle
 
 if TYPE_CHECKING:
     from limitpy.model import Model
@@ -29,4 +30,4 @@ class FrameChecker:
         return float(field.factor)
 
     def mechanism(self, mechanism: FrameMechanism, findings: Findings) -> Work:
-        return check_mechanism(self._frame, self._loads, mechanism, self._stresses, findings)
+        return settle(findings, account(self._frame, self._loads, read_motion(self._frame, mechanism), self._stresses))

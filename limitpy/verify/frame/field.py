@@ -8,6 +8,7 @@ from limitpy.arrays import Floats
 from limitpy.certificate import FrameField
 from limitpy.verify import tolerances
 from limitpy.verify.findings import Findings, Unusable, floats, number, share
+from limitpy.verify.frame.floors import pooled
 from limitpy.verify.frame.loads import Loads
 from limitpy.verify.frame.peaks import control_points, peaks
 from limitpy.verify.frame.strength import sectional
@@ -18,6 +19,7 @@ from limitpy.verify.frame.structure import OUT_OF_PLANE, Frame, add_up, carry_fo
 class Stresses:
     """The forces that the part past a cut exerts on the part before it, in local axes."""
 
+    loads: Loads
     cubics: Floats  # (stretches, 4, 6)
     at_end: Floats  # (members, 6): the force of the second node on the member
     reactions: Floats  # (restraints,)
@@ -46,7 +48,7 @@ def check_field(frame: Frame, loads: Loads, field: FrameField, findings: Finding
     rounding = tolerances.ROUNDING * np.abs(on_members / frame.lever).max()
     findings.measure(
         "equilibrium",
-        share(np.abs(needed / frame.lever).max(axis=1) + rounding, scale),
+        share(np.abs(pooled(frame, needed) / frame.lever).max(axis=1) + rounding, scale),
         tolerances.EQUILIBRIUM,
         lambda node: f"{frame.node_name(node)} is out of balance",
     )
@@ -65,7 +67,7 @@ def check_field(frame: Frame, loads: Loads, field: FrameField, findings: Finding
             lambda member: f"{frame.member_name(member)} carries a force out of the plane",
         )
     _check_strength(frame, loads, points, scale, findings)
-    return Stresses(cubics, at_end, reactions)
+    return Stresses(loads, cubics, at_end, reactions)
 
 
 def _force_scale(frame: Frame, loads: Loads, weights: Floats) -> float:

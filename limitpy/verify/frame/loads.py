@@ -8,13 +8,14 @@ forces that the loads alone cause (with nothing from the first node) are a cubic
 
 from __future__ import annotations
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from typing import TYPE_CHECKING
 
 import numpy as np
 
 from limitpy.arrays import Bools, Floats, Ints
-from limitpy.model import LineLoad, NodeLoad, PointLoad, SelfWeight
+from limitpy.model import LineLoad, MemberStrain, NodeLoad, PointLoad, SelfWeight
+from limitpy.model.loads import SlabLoad, WallLoad
 from limitpy.verify import tolerances
 from limitpy.verify.findings import Factors, Unusable
 from limitpy.verify.frame.structure import Frame, add_up, carry_force
@@ -42,8 +43,27 @@ class Loads:
 
     def stretch_at(self, member: Ints, position: Floats) -> Ints:
         """The last stretch of each member that starts at or before `position`, or else its first."""
-        found = np.searchsorted(_places(self.member, self.start), _places(member, position), side="right") - 1
+        found = np.searchsorted(places(self.member, self.start), places(member, position), side="right") - 1
         return np.maximum(found, np.searchsorted(self.member, member))
+
+
+@dataclass(frozen=True)
+class Passed:
+    """What slabs or walls put on the frame, in global axes. It is already at the field's factor, so counts as FIXED."""
+
+    line: Floats  # rows of (member, from, to, 3 × 2 w)
+    point: Floats = field(default_factory=lambda: np.zeros((0, 8)))  # rows of (member, at, 6 forces)
+    nodal: Floats = field(default_factory=lambda: np.zeros((0, 6)))  # for each node, or for none
+
+    def tabulate(self) -> tuple[Floats, Floats]:
+        """As `_tabulate` does."""
+        at_nodes, on_members = np.zeros((len(self.nodal), 9)), np.zeros((len(self.line) + len(self.point), 18))
+        at_nodes[:, :3], on_members[:, :4] = (FIXED, 0, 1.0), (FIXED, 0, 1.0, _GLOBAL)
+        at_nodes[:, 1], at_nodes[:, 3:] = np.arange(len(at_nodes)), self.nodal
+        lines, points = np.split(on_members, [len(self.line)])
+        lines[:, [1, 4, 5]], lines[:, 12:] = self.line[:, :3], self.line[:, 3:]
+        points[:, [1, 4, 5]], points[:, 6:12] = self.point[:, [0, 1, 1]], self.point[:, 2:]
+        return at_nodes, on_members
 
 
 @dataclass(frozen=True)
@@ -58,8 +78,10 @@ class _Spread:
     line: Floats  # (loads, 2, 3): the intensity at each end
 
 
-def read_loads(model: Model, frame: Frame, fixed: Factors, scaled: Factors) -> Loads:
+def read_loads(model: Model, frame: Frame, fixed: Factors, scaled: Factors, passed: Passed | None = None) -> Loads:
     at_nodes, on_members = _tabulate(model, frame, fixed, scaled)
+    if passed:
+        at_nodes, on_members = map(np.concatenate, zip((at_nodes, on_members), passed.tabulate(), strict=True))
     node_group, node = at_nodes[:, :2].T.astype(int)
     node_forces = at_nodes[:, 2:3] * at_nodes[:, 3:]
     spread = _localise(frame, on_members)
@@ -67,7 +89,7 @@ def read_loads(model: Model, frame: Frame, fixed: Factors, scaled: Factors) -> L
     count = len(frame.length)
     every = np.arange(count)
     members = np.concatenate([every, every, spread.member, spread.member])
-    stations = np.unique(_places(members, np.concatenate([np.zeros(count), frame.length, spread.start, spread.stop])))
+    stations = np.unique(places(members, np.concatenate([np.zeros(count), frame.length, spread.start, spread.stop])))
     member, start = stations.real.astype(int), stations.imag
     cubics = _integrate(spread, member, start)
     last = np.append(member[1:] != member[:-1], True)
@@ -95,7 +117,7 @@ def evaluate(cubics: Floats, x: Floats) -> Floats:
     return (x[:, None, None] ** np.arange(4) @ cubics)[..., 0, :]
 
 
-def _places(member: Ints, position: Floats) -> Floats:
+def places(member: Ints, position: Floats) -> Floats:
     """Keys that sort by member and then by position, as complex numbers do, with no loss of digits."""
     return member + 1j * position
 
@@ -122,7 +144,8 @@ def _tabulate(model: Model, frame: Frame, fixed: Factors, scaled: Factors) -> tu
                     at_nodes.append((group, frame.nodes[load.node], factor, *forces))
                 elif isinstance(load, SelfWeight):
                     weights.append(_self_weight(frame, group, factor * load.self_weight))
-                else:
+                # An imposed strain does no work and needs no balancing. Slabs and walls answer for their own loads.
+                elif not isinstance(load, MemberStrain | SlabLoad | WallLoad):
                     raise Unusable(f"load case {case!r} holds a load that cannot be verified on a frame")
     return np.array(at_nodes).reshape(-1, 9), np.concatenate([np.array(on_members).reshape(-1, 18), *weights])
 
@@ -161,7 +184,7 @@ def _plane_axes(ex: Floats) -> Floats:
 
 def _integrate(spread: _Spread, member: Ints, position: Floats) -> Floats:
     """The cubics past each station. Each load is summed straight into every later station of its own member."""
-    first = np.searchsorted(_places(member, position), _places(spread.member, spread.start))
+    first = np.searchsorted(places(member, position), places(spread.member, spread.start))
     counts = np.searchsorted(member, spread.member, side="right") - first
     load = np.repeat(np.arange(len(counts)), counts)
     station = np.arange(len(load)) + (first - np.cumsum(counts) + counts)[load]

@@ -9,78 +9,82 @@ import numpy as np
 from limitpy.arrays import Floats, Ints
 from limitpy.certificate import FrameMechanism
 from limitpy.verify import tolerances
-from limitpy.verify.findings import Findings, Unusable, Work, flags, floats, indices, share
+from limitpy.verify.findings import Unusable, flags, floats, indices
 from limitpy.verify.frame.field import Stresses
 from limitpy.verify.frame.loads import FIXED, SCALED, Loads, evaluate
 from limitpy.verify.frame.strength import sectional
 from limitpy.verify.frame.structure import OUT_OF_PLANE, Frame, add_up, carry_motion
+from limitpy.verify.motion import Account, Misfit, largest_of
 
 
 @dataclass(frozen=True)
-class _Motion:
+class Motion:
     """A mechanism without the parts that its frame cannot have. Turns and jumps are in local axes."""
 
     velocities: Floats  # (nodes, 6)
-    turns: Floats  # (members, 2, 6)
+    leaving: Floats  # (members, 6): the motion just past the release at the start
+    end_turn: Floats  # (members, 6)
     member: Ints  # (hinges,), and so the rest
     position: Floats
-    stretch: Ints
+    inside: Floats  # the position, nudged into the stretch that the hinge lies in
     jumps: Floats
     largest: float
     stray: dict[str, float]  # what was taken away, and its size
 
 
-def check_mechanism(
-    frame: Frame, loads: Loads, mechanism: FrameMechanism, stresses: Stresses | None, findings: Findings
-) -> Work:
-    motion = _read(frame, loads, mechanism)
+def account(frame: Frame, loads: Loads, motion: Motion, stresses: Stresses | None) -> Account:
     member, count = motion.member, len(frame.length)
     remaining = frame.length[member] - motion.position
-    past_start = loads.start[motion.stretch]
 
-    leaving = frame.to_local(motion.velocities[frame.ends[:, 0]]) + motion.turns[:, 0]
-    arriving = carry_motion(leaving, frame.length) + add_up(member, carry_motion(motion.jumps, remaining), count)
-    gap = frame.to_local(motion.velocities[frame.ends[:, 1]]) - motion.turns[:, 1] - arriving
+    arriving = carry_motion(motion.leaving, frame.length)
+    arriving += add_up(member, carry_motion(motion.jumps, remaining), count)
+    gap = frame.to_local(motion.velocities[frame.ends[:, 1]]) - motion.end_turn - arriving
     slip = (motion.velocities[frame.held_node] * frame.held_direction).sum(axis=1)
     slip = np.where(frame.one_way, np.minimum(slip, 0.0), slip)
     dissipated, rigid = frame.strength.dissipation(sectional(motion.jumps), member)
 
     # Virtual work of the forces that the loads alone cause in a member, which balance those loads from its far end.
-    at_hinges = evaluate(loads.cubics[:, motion.stretch], motion.position - past_start)
+    at_hinges = _at_hinges(loads, loads.cubics, motion)
     work = (
         (loads.nodal * motion.velocities).sum(axis=(1, 2))
         + (at_hinges * motion.jumps).sum(axis=(1, 2))
         - (loads.at_end * arriving).sum(axis=(1, 2))
     )
-    speed = motion.largest
-    if work[SCALED] > 0:
-        speed = min(speed, tolerances.IDLE_MOTION * work[SCALED] / loads.largest[SCALED])
+    dissipation = float(dissipated.sum())
+    if stresses is not None:
+        forces = sectional(_at_hinges(stresses.loads, stresses.cubics, motion))
+        dissipation += abs(float((forces * rigid).sum() + (stresses.at_end * gap).sum() - stresses.reactions @ slip))
 
-    rounding = tolerances.ROUNDING * motion.largest
     stray = list(motion.stray)
-    for sizes, describe in (
-        (np.abs(gap * frame.lever).max(axis=1), lambda i: f"{frame.member_name(i)} does not follow its nodes"),
-        (
+    misfits = [
+        Misfit(
+            "compatibility",
+            np.abs(gap * frame.lever).max(axis=1),
+            lambda i: f"{frame.member_name(i)} does not follow its nodes",
+        ),
+        Misfit(
+            "compatibility",
             np.abs(slip) * np.linalg.norm(frame.held_direction * frame.lever, axis=1),
             lambda i: f"{frame.node_name(int(frame.held_node[i]))} moves against its support",
         ),
-        (
+        Misfit(
+            "compatibility",
             np.abs(rigid * sectional(frame.lever)).max(axis=1),
             lambda i: f"{frame.member_name(int(member[i]))} deforms where its capacity is unlimited",
         ),
-        (np.array(list(motion.stray.values())), lambda i: stray[i]),
-    ):
-        findings.measure("compatibility", share(sizes + rounding, speed), tolerances.COMPATIBILITY, describe)
-
-    dissipation = float(dissipated.sum())
-    if stresses is not None:
-        forces = sectional(evaluate(stresses.cubics[motion.stretch], motion.position - past_start))
-        dissipation += abs(float((forces * rigid).sum() + (stresses.at_end * gap).sum() - stresses.reactions @ slip))
+        Misfit("compatibility", np.array(list(motion.stray.values())), lambda i: stray[i]),
+    ]
     force = frame.least_capacity if np.isfinite(frame.least_capacity) else loads.largest.max()
-    return Work(dissipation, float(work[FIXED]), float(work[SCALED]), float(tolerances.FREE_MOTION * force * speed))
+    return Account(dissipation, work[FIXED], work[SCALED], motion.largest, loads.largest[SCALED], force, misfits)
 
 
-def _read(frame: Frame, loads: Loads, mechanism: FrameMechanism) -> _Motion:
+def _at_hinges(loads: Loads, cubics: Floats, motion: Motion) -> Floats:
+    """The values of cubics (..., stretches, 4, 6) on the stretches of these loads."""
+    stretch = loads.stretch_at(motion.member, motion.inside)
+    return evaluate(cubics[..., stretch, :, :], motion.position - loads.start[stretch])
+
+
+def read_motion(frame: Frame, mechanism: FrameMechanism) -> Motion:
     count = len(frame.length)
     velocities = floats(mechanism.velocities, "the velocities", len(frame.nodes), 6)
     turns: Floats = np.zeros((2 * count, 6))
@@ -95,9 +99,7 @@ def _read(frame: Frame, loads: Loads, mechanism: FrameMechanism) -> _Motion:
     if (outside := (position < -nudge) | (position > length + nudge)).any():
         raise Unusable(f"a hinge lies beyond the ends of {frame.member_name(member[outside][0])}")
     sizes = np.abs(np.concatenate([velocities, turns, jumps]) * frame.lever)
-    largest = float(sizes.max())
-    if not tolerances.RANGE[0] < largest < tolerances.RANGE[1]:
-        raise Unusable("the mechanism does not move" if largest < 1 else "the mechanism is too large to compute")
+    largest = largest_of(sizes)
 
     stray = {}
     if frame.plane:
@@ -108,5 +110,7 @@ def _read(frame: Frame, loads: Loads, mechanism: FrameMechanism) -> _Motion:
     stray[f"{frame.member_name(int(locked.argmax()))} turns where it has no release"] = locked.max() * frame.lever[3]
     turns[:, :, 3:] *= frame.released
 
-    stretch = loads.stretch_at(member, position + np.where(after, nudge, -nudge))
-    return _Motion(velocities, turns, member, position, stretch, frame.to_local(jumps, member), largest, stray)
+    leaving = frame.to_local(velocities[frame.ends[:, 0]]) + turns[:, 0]
+    inside = position + np.where(after, nudge, -nudge)
+    jumps = frame.to_local(jumps, member)
+    return Motion(velocities, leaving, turns[:, 1], member, position, inside, jumps, largest, stray)

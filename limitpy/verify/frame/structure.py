@@ -26,6 +26,8 @@ class Frame:
     plane: bool
     nodes: dict[str, int]
     members: dict[str, int]
+    points: Floats  # (nodes, 3)
+    floors: list[Ints]  # the nodes that each floor ties together in plan
     ends: Ints  # (members, 2)
     length: Floats  # (members,)
     axes: Floats  # (members, 3, 3): the rows are ex, ey, ez
@@ -76,6 +78,8 @@ def read_frame(model: Model) -> Frame:
         plane=plane,
         nodes=nodes,
         members={name: index for index, name in enumerate(model.members)},
+        points=points,
+        floors=[np.array([nodes[name] for name in floor.nodes]) for floor in model.links.floors],
         ends=ends,
         length=length,
         axes=_axes(chord / length[:, None], np.radians(roll), plane),

@@ -9,19 +9,31 @@ With n the outward normal and t the anticlockwise tangent of a side, the upward 
 Each is a polynomial, and lies between the least and the greatest of its Bernstein coefficients.
 """
 
+from dataclasses import dataclass
+
 import numpy as np
 
 from limitpy.arrays import Floats, Ints
 from limitpy.certificate import SlabField
 from limitpy.verify import tolerances
 from limitpy.verify.findings import Findings, floats, number, share
-from limitpy.verify.slab import polynomials
-from limitpy.verify.slab.mesh import Mesh
-from limitpy.verify.slab.plate import FREE, RESTING, Plate
+from limitpy.verify.region import polynomials
+from limitpy.verify.region.mesh import Mesh
+from limitpy.verify.slab.plate import FREE, RESTING, Places, Plate
 
 
-def check_field(plate: Plate, field: SlabField, findings: Findings) -> None:
-    mesh = plate.mesh
+@dataclass(frozen=True)
+class Imbalance:
+    """A field, and the coefficients of what it calls for from outside."""
+
+    factor: float
+    moments: Floats
+    reactions: Places  # each coefficient is a whole force
+    normal_moment: Floats  # (edges, n): that of the first side less that of the second
+
+
+def read_field(plate: Plate, field: SlabField) -> Imbalance:
+    mesh = plate.layout.mesh
     factor = number(field.factor, "the field's factor")
     moments = floats(field.moments, "the moments", len(mesh.triangles), None, 3)
     degree = polynomials.degree_of(moments.shape[1], "the moments")
@@ -33,14 +45,20 @@ def check_field(plate: Plate, field: SlabField, findings: Findings) -> None:
     first, second = mesh.aligned(_kirchhoff_shear(mesh, varying, degree))
     count = len(mesh.vertices)
     corner_forces = np.bincount(mesh.tail, twist[:, 0], count) - np.bincount(mesh.head, twist[:, -1], count)
-    reactions = (
+    reactions = Places(
         loads[0][:, None] + mesh.area[:, None] * _div_div(mesh, varying, degree),
         loads[1][:, None] - mesh.edge_length[:, None] * (first + second),
         (loads[2] - corner_forces)[:, None],
     )
-    inside, along, at = (_unsupported(force, held) for force, held in zip(reactions, plate.support, strict=True))
-    first, second = mesh.aligned(normal_moment)
-    jump = np.where(plate.slope_held, 0.0, np.abs(first - second).mean(axis=1) * mesh.edge_length / plate.size)
+    return Imbalance(factor, moments, reactions, np.subtract(*mesh.aligned(normal_moment)))
+
+
+def check_field(plate: Plate, left: Imbalance, findings: Findings) -> None:
+    mesh = plate.layout.mesh
+    inside, along, at = (_unsupported(force, held) for force, held in zip(left.reactions, plate.support, strict=True))
+    jump = np.where(
+        plate.slope_held, 0.0, np.abs(left.normal_moment).mean(axis=1) * mesh.edge_length / plate.layout.size
+    )
 
     def describe(_: int) -> str:
         _, text, where = max(
@@ -51,13 +69,15 @@ def check_field(plate: Plate, field: SlabField, findings: Findings) -> None:
         )
         return f"{text} at {where}"
 
-    total = sum(np.abs(part).sum() for part in plate.fixed) + abs(factor) * sum(np.abs(p).sum() for p in plate.scaled)
-    scale = min(total, tolerances.SLAB_LOAD_CAP * plate.strength.capacities.max())
-    residual = np.array([inside.sum() + along.sum() + at.sum() + jump.sum()])
+    total = (plate.total + plate.beside) @ [1.0, abs(left.factor)]
+    scale = min(total, tolerances.REGION_LOAD_CAP * plate.strength.capacities.max())
+    # The moments of a head may be of any size, and could swallow a load in their rounding.
+    rounding = tolerances.ROUNDING * np.abs(left.moments[plate.rigid]).max(initial=0.0)
+    residual = np.array([inside.sum() + along.sum() + at.sum() + jump.sum() + rounding])
     findings.measure("equilibrium", share(residual, scale), tolerances.EQUILIBRIUM, describe)
     findings.measure(
         "utilisation",
-        plate.strength.utilisation(moments).max(axis=1),
+        np.where(plate.rigid, 0.0, plate.strength.utilisation(left.moments).max(axis=1)),
         tolerances.UTILISATION,
         lambda triangle: f"the moments exceed the strength in the triangle at {mesh.near_triangle(triangle)}",
     )
@@ -76,7 +96,7 @@ def _pairing(a: Floats, b: Floats) -> Floats:
 
 def _div_div(mesh: Mesh, moments: Floats, degree: int) -> Floats:
     """Coefficients (triangles, n)."""
-    table = polynomials.second_derivatives(degree)
+    table = polynomials.derivatives(degree, 2)
     weights = _pairing(mesh.gradients[:, :, None], mesh.gradients[:, None, :]).reshape(-1, 4, 3)
     paired = weights @ moments.transpose(0, 2, 1)
     return np.tensordot(paired, table.reshape(4, *table.shape[2:]), ([1, 2], [0, 2]))
@@ -84,7 +104,7 @@ def _div_div(mesh: Mesh, moments: Floats, degree: int) -> Floats:
 
 def _on_sides(mesh: Mesh, moments: Floats, degree: int) -> Floats:
     """Coefficients (2, sides, n) of Mnn and Mnt."""
-    values = (polynomials.side_values(degree) @ moments[:, None]).reshape(len(mesh.tail), -1, 3)
+    values = polynomials.on_sides(moments, degree)
     weights = np.stack([_pairing(mesh.normal, mesh.normal), _pairing(mesh.normal, mesh.tangent)], axis=2)
     return np.moveaxis(values @ weights, 2, 0)
 

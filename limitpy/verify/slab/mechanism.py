@@ -3,49 +3,60 @@
 The curvature is −∇∇w. The fold of an edge is the sum of the outward slopes of its sides. Both are positive in sagging.
 """
 
+from dataclasses import dataclass
+
 import numpy as np
 
 from limitpy.arrays import Floats, Ints
 from limitpy.certificate import SlabMechanism
-from limitpy.verify import tolerances
-from limitpy.verify.findings import Findings, Unusable, Work, floats, share
-from limitpy.verify.slab import polynomials
-from limitpy.verify.slab.mesh import Mesh
+from limitpy.verify.findings import floats
+from limitpy.verify.motion import Account, Misfit, largest_of
+from limitpy.verify.region import polynomials
+from limitpy.verify.region.mesh import Mesh
 from limitpy.verify.slab.plate import HELD, RESTING, Plate
 
 
-def check_mechanism(plate: Plate, mechanism: SlabMechanism, findings: Findings) -> Work:
-    mesh = plate.mesh
+@dataclass(frozen=True)
+class Deflection:
+    coefficients: Floats  # (triangles, coefficients)
+    degree: int
+    on_sides: Floats  # (sides, degree + 1)
+    on_edges: Floats
+    at_vertices: Floats
+
+
+def read_deflection(plate: Plate, mechanism: SlabMechanism) -> Deflection:
+    mesh = plate.layout.mesh
     w = floats(mechanism.deflections, "the deflections", len(mesh.triangles), None)
     degree = polynomials.degree_of(w.shape[1], "the deflections")
-    largest = float(np.abs(w).max())
-    if not tolerances.RANGE[0] < largest < tolerances.RANGE[1]:
-        raise Unusable("the mechanism does not move" if largest < 1 else "the mechanism is too large to compute")
-
-    on_sides = np.tensordot(w, polynomials.side_values(degree), (1, 2)).reshape(len(mesh.tail), -1)
-    on_edges = on_sides[mesh.edge_side]
+    on_sides = polynomials.on_sides(w[:, :, None], degree)[:, :, 0]
     at_vertices = np.zeros(len(mesh.vertices))
     at_vertices[mesh.tail] = on_sides[:, 0]
+    return Deflection(w, degree, on_sides, on_sides[mesh.edge_side], at_vertices)
+
+
+def account(plate: Plate, deflection: Deflection) -> Account:
+    mesh, w, degree = plate.layout.mesh, deflection.coefficients, deflection.degree
+    on_sides, on_edges, at_vertices = deflection.on_sides, deflection.on_edges, deflection.at_vertices
     means = (w @ polynomials.triangle_mean(degree), on_edges @ polynomials.side_mean(degree), at_vertices)
     fixed, scaled = (
         float(sum(force @ mean for force, mean in zip(loads, means, strict=True)))
         for loads in (plate.fixed, plate.scaled)
     )
-    speed = largest
-    if scaled > 0:
-        speed = min(speed, tolerances.IDLE_MOTION * scaled / sum(np.abs(part).sum() for part in plate.scaled))
 
     step = np.where(mesh.twin >= 0, np.abs(on_sides - on_sides[mesh.twin, ::-1]).max(axis=1), 0.0)
     step = np.maximum(step, np.abs(on_sides[:, 0] - at_vertices[mesh.tail]))
     support, moves = plate.support, "the slab moves against its support at"
-    for sizes, describe in (
-        (step, lambda side: f"the deflection is not continuous at {mesh.near_edge(int(mesh.edge[side]))}"),
-        (_forbidden(w, support.triangles), lambda i: f"{moves} {mesh.near_triangle(i)}"),
-        (_forbidden(on_edges, support.edges), lambda i: f"{moves} {mesh.near_edge(i)}"),
-        (_forbidden(at_vertices[:, None], support.vertices), lambda i: f"{moves} {mesh.near_vertex(i)}"),
-    ):
-        residuals = share(sizes + tolerances.ROUNDING * largest, speed)
-        findings.measure("continuity", residuals, tolerances.CONTINUITY, describe)
+    misfits = [
+        Misfit(
+            "continuity", step, lambda i: f"the deflection is not continuous at {mesh.near_edge(int(mesh.edge[i]))}"
+        ),
+        Misfit("continuity", _forbidden(w, support.triangles), lambda i: f"{moves} {mesh.near_triangle(i)}"),
+        Misfit("continuity", _forbidden(on_edges, support.edges), lambda i: f"{moves} {mesh.near_edge(i)}"),
+        Misfit(
+            "continuity", _forbidden(at_vertices[:, None], support.vertices), lambda i: f"{moves} {mesh.near_vertex(i)}"
+        ),
+    ]
 
     # A constant has no derivatives, and without it small triangles lose no digits.
     varying = w - w[:, :1]
@@ -53,7 +64,7 @@ def check_mechanism(plate: Plate, mechanism: SlabMechanism, findings: Findings) 
     folding = _folding(plate, _outward_slopes(mesh, varying, degree)) @ mesh.edge_length
     capacities = plate.strength.capacities
     least = capacities[capacities > 0].min() if capacities.any() else 0.0
-    return Work(float(bending + folding), fixed, scaled, float(tolerances.FREE_MOTION * least * speed))
+    return Account(float(bending + folding), fixed, scaled, largest_of(w), plate.total[1], float(least), misfits)
 
 
 def _forbidden(coefficients: Floats, support: Ints) -> Floats:
@@ -63,7 +74,7 @@ def _forbidden(coefficients: Floats, support: Ints) -> Floats:
 
 def _curvatures(mesh: Mesh, w: Floats, degree: int) -> Floats:
     """Coefficients (triangles, n, 3) of κx, κy, κxy."""
-    second = np.tensordot(w, polynomials.second_derivatives(degree), (1, 3)).reshape(len(w), 4, -1)
+    second = np.tensordot(w, polynomials.derivatives(degree, 2), (1, 3)).reshape(len(w), 4, -1)
     weights = mesh.gradients[:, :, None, [0, 1, 0]] * mesh.gradients[:, None, :, [0, 1, 1]]
     return -second.transpose(0, 2, 1) @ weights.reshape(-1, 4, 3)
 
@@ -77,7 +88,7 @@ def _outward_slopes(mesh: Mesh, w: Floats, degree: int) -> Floats:
 
 def _folding(plate: Plate, slopes: Floats) -> Floats:
     """The dissipation per length of each edge."""
-    mesh = plate.mesh
+    mesh = plate.layout.mesh
     unit_fold = (mesh.normal[:, [0, 1, 0]] * mesh.normal[:, [0, 1, 1]]).reshape(-1, 3, 3)
     sagging, hogging = (plate.strength.dissipation(sign * unit_fold).ravel() for sign in (1, -1))
 
@@ -88,5 +99,8 @@ def _folding(plate: Plate, slopes: Floats) -> Floats:
     side = mesh.edge_side
     twin = mesh.twin[side]
     first, second = mesh.aligned(slopes)
-    between = dissipated(first + second, *(np.minimum(m[side], m[twin]) for m in (sagging, hogging)))
+    # A head is rigid, so a fold round it lies in the slab outside.
+    side = np.where(plate.rigid[side // 3] & (twin >= 0), twin, side)
+    other = np.where(plate.rigid[twin // 3], side, twin)
+    between = dissipated(first + second, *(np.minimum(m[side], m[other]) for m in (sagging, hogging)))
     return np.select([plate.slope_held, twin >= 0], [against_ground, between], 0.0)

@@ -7,6 +7,7 @@ the same two vertices.
 from __future__ import annotations
 
 from dataclasses import dataclass
+from functools import cached_property
 
 import numpy as np
 
@@ -21,7 +22,7 @@ class Mesh:
     origin: Floats
     vertices: Floats
     triangles: Ints
-    slab: Ints
+    region: Ints
     area: Floats  # (triangles,)
     gradients: Floats  # (triangles, 2, 2): the rows are the gradients of ξ and η
     tail: Ints  # (sides,): the vertex it starts from
@@ -34,6 +35,11 @@ class Mesh:
     edge_side: Ints  # (edges,): one of its sides
     edge_length: Floats
 
+    @cached_property
+    def edge_ends(self) -> Ints:
+        """The vertices (edges, 2) that each edge's first side runs from and to."""
+        return np.column_stack([self.tail[self.edge_side], self.head[self.edge_side]])
+
     def edge_between(self, a: Ints, b: Ints) -> Ints:
         """The edge that joins each pair of vertices, or −1."""
         keys = _keys(a, b, len(self.vertices))
@@ -41,14 +47,16 @@ class Mesh:
         return np.where(self.edge_keys[found] == keys, found, -1)
 
     def on_outline(self) -> Bools:
-        """Which sides have no triangle of their own slab beyond them."""
-        slab = np.repeat(self.slab, 3)
-        return (self.twin < 0) | (slab[self.twin] != slab)
+        """Which sides have no triangle of their own slab or wall beyond them."""
+        region = np.repeat(self.region, 3)
+        return (self.twin < 0) | (region[self.twin] != region)
 
     def aligned(self, along_sides: Floats) -> tuple[Floats, Floats]:
-        """For each edge, the coefficients (sides, n) of its first side, and its second's in the same order or zeros."""
+        """For each edge, the coefficients (sides, n, ...) of its first side, and its second's in that order or zeros."""
         twin = self.twin[self.edge_side]
-        return along_sides[self.edge_side], np.where(twin[:, None] >= 0, along_sides[twin, ::-1], 0.0)
+        second = along_sides[twin, ::-1]
+        second[twin < 0] = 0.0
+        return along_sides[self.edge_side], second
 
     def place(self, point: Floats) -> str:
         x, y = point + self.origin
@@ -65,14 +73,14 @@ class Mesh:
         return self.place(self.vertices[self.triangles[triangle]].mean(axis=0))
 
 
-def read_mesh(mesh: SlabMesh, slabs: int) -> Mesh:
+def read_mesh(mesh: SlabMesh, regions: int) -> Mesh:
     """Accept only anticlockwise triangles, with at most one on each side of an edge."""
     if not isinstance(mesh, SlabMesh):
         raise Unusable("it is missing")
     origin = floats(mesh.origin, "the coordinates of its origin", 2)
     vertices = floats(mesh.vertices, "its vertices", None, 2)
     triangles = indices(mesh.triangles, "the corners of its triangles", len(vertices), None, 3)
-    slab = indices(mesh.slab, "the slabs of its triangles", slabs, len(triangles))
+    region = indices(mesh.slab, "the slabs or walls of its triangles", regions, len(triangles))
     if not len(triangles):
         raise Unusable("it has no triangles")
 
@@ -103,7 +111,7 @@ def read_mesh(mesh: SlabMesh, slabs: int) -> Mesh:
         origin=origin,
         vertices=vertices,
         triangles=triangles,
-        slab=slab,
+        region=region,
         area=doubled / 2,
         gradients=gradients,
         tail=tail,

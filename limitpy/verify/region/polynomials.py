@@ -5,6 +5,7 @@ Side k of a triangle runs from its corner k to its corner k + 1.
 """
 
 from functools import cache
+from itertools import product
 from math import comb, factorial
 
 import numpy as np
@@ -21,6 +22,17 @@ def degree_of(count: int, name: str) -> int:
         if count == comb(degree + 2, 2):
             return degree
     raise Unusable(f"{name} have {count} coefficients a triangle, which suits no degree up to {HIGHEST_DEGREE}")
+
+
+def at_least_linear(coefficients: Floats, name: str) -> tuple[Floats, int]:
+    """The same polynomials (triangles, coefficients, ...), with constants written in degree 1, and their degree."""
+    degree = degree_of(coefficients.shape[1], name)
+    return (coefficients, degree) if degree else (np.repeat(coefficients, 3, axis=1), 1)
+
+
+def lattice(degree: int) -> Floats:
+    """The points (coefficients, 3) at which a linear function equals its coefficients."""
+    return _exponents(degree) / degree if degree else np.full((1, 3), 1 / 3)
 
 
 def basis(degree: int, points: Floats, by: tuple[int, ...] = ()) -> Floats:
@@ -45,12 +57,42 @@ def _monomials(powers: Ints, points: Floats, by: tuple[int, ...]) -> Floats:
 
 
 @cache
-def second_derivatives(degree: int) -> Floats:
-    """From coefficients to those of the second derivatives, fitted to their values: (2, 2, fewer, coefficients)."""
-    lower = max(degree - 2, 0)
-    points = _exponents(lower) / lower if lower else np.full((1, 3), 1 / 3)
+def derivatives(degree: int, order: int) -> Floats:
+    """From coefficients to those of the derivatives, fitted to their values: (2 for each order, fewer, coefficients)."""
+    lower = max(degree - order, 0)
+    points = lattice(lower)
     fit = np.linalg.inv(basis(lower, points))
-    return np.array([[fit @ basis(degree, points, (a, b)) for b in range(2)] for a in range(2)])
+    table = np.array([fit @ basis(degree, points, by) for by in product(range(2), repeat=order)])
+    return table.reshape((2,) * order + table.shape[1:])
+
+
+def gradient(coefficients: Floats, degree: int, gradients: Floats) -> Floats:
+    """From (triangles, coefficients, ...) to (triangles, fewer, ..., 2), given the gradients of ξ and η."""
+    # A constant has no derivatives, and without it small triangles lose no digits.
+    by_each = np.tensordot(derivatives(degree, 1), coefficients - coefficients[:, :1], (2, 1))
+    return np.einsum("ant...,taj->tn...j", by_each, gradients)
+
+
+def on_sides(coefficients: Floats, degree: int) -> Floats:
+    """From (triangles, coefficients, components) to (sides, degree + 1, components)."""
+    return (side_values(degree) @ coefficients[:, None]).reshape(3 * len(coefficients), degree + 1, -1)
+
+
+def ramp(ends: Floats, count: int) -> Floats:
+    """The coefficients (sides, count, ...) of the linear function with these values (sides, 2, ...) at the ends."""
+    return np.einsum("nk,sk...->sn...", _line_basis(1, np.linspace(0, 1, count)), ends)
+
+
+def corner_moments(count: int, corners: int) -> Floats:
+    """From `count` coefficients on a vertex, a side or a triangle to the means of it times each barycentric coordinate.
+
+    The Bernstein polynomials have equal means, and each has its centroid at (exponents + 1) / (degree + corners).
+    """
+    if corners == 3:
+        powers = _exponents(degree_of(count, "the polynomials"))
+    else:
+        powers = np.column_stack([np.arange(count)[::-1], np.arange(count)])[:, :corners]
+    return (powers + 1) / (powers + 1).sum(axis=1, keepdims=True) / count
 
 
 @cache
