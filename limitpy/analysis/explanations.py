@@ -97,12 +97,20 @@ def _unlimited(model: Model) -> list[str]:
 def unbounded(model: Model, loading: Loading) -> str:
     if not any(loading.scaled.values()):
         return "The structure never collapses, because every scaled case has the factor 0."
+    scaled = [load for case, factor in loading.scaled.items() if factor for load in model.loads[case]]
+    if scaled and all(hasattr(load, "temperature") for load in scaled):
+        return "The structure never collapses: only temperature or misfit is scaled, and they cause no collapse."
     if unlimited := _unlimited(model):
         return (
             "The structure never collapses: the scaled loads reach the supports directly, or through forces that have "
             f"no limit. Unlimited are: {'; '.join(unlimited)}. State the capacity that should govern."
         )
     return "The structure never collapses: the scaled loads are zero, cancel out, or stand directly on the supports."
+
+
+def strains(model: Model) -> list[str]:
+    imposed = any(hasattr(load, "temperature") for loads in model.loads.values() for load in loads)
+    return ["Temperature and misfit do not change a collapse load, and are left out."] * imposed
 
 
 def assumptions(model: Model) -> list[str]:
@@ -116,6 +124,7 @@ def assumptions(model: Model) -> list[str]:
     notes = ["First-order theory with ductile sections and joints. Buckling is not checked."]
     if unlimited := _unlimited(model):
         notes.append(f"Taken as unlimited: {'; '.join(unlimited)}.")
+    notes += strains(model)
     weighed = any(hasattr(load, "self_weight") for loads in model.loads.values() for load in loads)
     if weighed and any(member.type != "beam" for member in model.members.values()):
         notes.append("Bars, cables and struts pass their weight to their ends. Their bending under it is not checked.")

@@ -2,9 +2,11 @@
 
 from limitpy.model.capacities import Capacities
 from limitpy.model.combinations import Combination
+from limitpy.model.links import Floor, Links
 from limitpy.model.loads import (
     LineLoad,
     Load,
+    MemberStrain,
     NodeLoad,
     PointLoad,
     SelfWeight,
@@ -27,10 +29,13 @@ from limitpy.model.walls import Wall, WallStrength, WallSupport, WallZone
 __all__ = [
     "Capacities",
     "Combination",
+    "Floor",
     "LineLoad",
+    "Links",
     "Load",
     "Material",
     "Member",
+    "MemberStrain",
     "Model",
     "NodeLoad",
     "Part",

@@ -6,6 +6,8 @@ import math
 from dataclasses import dataclass
 from typing import TYPE_CHECKING, Any
 
+import numpy as np
+
 from limitpy.errors import ModelError
 from limitpy.model.materials import Material, strength_of
 from limitpy.model.quantities import UNITS_MEND, Scope
@@ -15,7 +17,7 @@ if TYPE_CHECKING:
     from limitpy import sections
 
 _STRENGTHS = ("Mp", "Mp_neg", "Mp_weak", "Tp", "Np", "Nc", "Vp", "Vp_weak")
-_PROPERTIES = ("weight", "Me", "EA", "EI", "EI_weak", "GJ", "ECw")
+_PROPERTIES = ("weight", "Me", "EA", "EI", "EI_weak", "GJ", "ECw", "alpha")
 _TWINS = {"Mp_neg": "Mp", "Nc": "Np", "Vp_weak": "Vp"}
 
 
@@ -24,6 +26,7 @@ class Capacities:
     """In the model's units. An unlimited strength is `math.inf`, and an unknown property is None.
 
     `surface` is the shape's surface in N, M and M_weak under the rules `section` and `en1993`, and otherwise None.
+    `solid` is the shape with its material, if it has one.
     """
 
     Mp: float
@@ -43,11 +46,13 @@ class Capacities:
     EI_weak: float | None
     GJ: float | None
     ECw: float | None
+    alpha: float | None
+    solid: sections.Section | None
     surface: sections.Surface | None
 
 
 def capacities(section: Section, scope: Scope, in_space: bool = False) -> Capacities:
-    found: dict[str, Any] = dict.fromkeys(_STRENGTHS, math.inf) | dict.fromkeys((*_PROPERTIES, "surface"))
+    found: dict[str, Any] = dict.fromkeys(_STRENGTHS, math.inf) | dict.fromkeys((*_PROPERTIES, "surface", "solid"))
     if section.shape:
         found |= _from_shape(section, section.shape, scope, in_space)
     written = {key: value for key in _STRENGTHS + _PROPERTIES if (value := getattr(section, key)) is not None}
@@ -67,6 +72,7 @@ def capacities(section: Section, scope: Scope, in_space: bool = False) -> Capaci
     return Capacities(interaction=section.rule, shear_interaction=section.shear_interaction, **found)
 
 
+@np.errstate(all="ignore")  # Absurd proportions divide by zero on the way to being refused.
 def _from_shape(section: Section, kind: str, scope: Scope, in_space: bool) -> dict[str, Any]:
     from limitpy import sections
 
@@ -90,7 +96,7 @@ def _from_shape(section: Section, kind: str, scope: Scope, in_space: bool) -> di
         raise ModelError(str(error), where=("shape",)) from None
     return (
         strengths
-        | {"Me": solid.Me, "surface": surface}
+        | {"Me": solid.Me, "surface": surface, "solid": solid}
         | _elastic(solid.shape, scope.materials[section.material or ""])
     )
 
@@ -121,4 +127,5 @@ def _elastic(shape: sections.Shape, material: Material) -> dict[str, float | Non
         "GJ": (shear_modulus, shape.J),
         "ECw": (modulus, shape.Cw),
     }
-    return {key: None if a is None or b is None else float(a * b) for key, (a, b) in products.items()}
+    found = {key: None if a is None or b is None else float(a * b) for key, (a, b) in products.items()}
+    return found | {"alpha": material.alpha}

@@ -6,7 +6,7 @@ import math
 from typing import TYPE_CHECKING
 
 from limitpy.errors import ModelError, Where, listing
-from limitpy.model.loads import LineLoad, Load, NodeLoad, PointLoad
+from limitpy.model.loads import LineLoad, Load, MemberStrain, NodeLoad, PointLoad
 from limitpy.model.members import Member
 from limitpy.model.origin import within
 from limitpy.model.outlines import TOLERANCE
@@ -39,6 +39,11 @@ def check_frame(model: Model, loads: list[tuple[Where, Load]]) -> None:
                 if isinstance(load, NodeLoad):
                     _check_reached(model, load.node, reached)
                 _check_load(model, load)
+        elif isinstance(load, MemberStrain):
+            kind = defined(load.member, model.members, "member", *where, "member").type
+            if load.gradient and kind != "beam":
+                cause = f"member {load.member!r} is a {kind}, which does not bend under a gradient"
+                raise ModelError(cause, "Remove it, or make the member a beam", where=(*where, "gradient"))
 
 
 def _check_dimension(model: Model) -> None:

@@ -102,6 +102,18 @@ class LineLoad(_ByComponents):
 
 
 @dataclass(frozen=True)
+class MemberStrain(_ByComponents):
+    """A rise in `temperature`, its `gradient` per unit depth towards the top, and the `misfit` of too long a member."""
+
+    member: Name
+    temperature: Number = 0.0
+    gradient: Number = 0.0
+    misfit: Length = 0.0
+
+    components = ("temperature", "gradient", "misfit")
+
+
+@dataclass(frozen=True)
 class SelfWeight(Record):
     """The weight of every member, slab and wall, times this factor, acting downward."""
 
@@ -156,25 +168,28 @@ class WallBodyLoad(_ByComponents):
 
 WallLoad: TypeAlias = WallLineLoad | WallBodyLoad
 SlabLoad: TypeAlias = SlabPressure | SlabLineLoad | SlabPointLoad
-Load: TypeAlias = NodeLoad | PointLoad | LineLoad | SelfWeight | SlabLoad | WallLoad
+Load: TypeAlias = NodeLoad | PointLoad | LineLoad | MemberStrain | SelfWeight | SlabLoad | WallLoad
 
 _KINDS: dict[str, tuple[type[Load], ...]] = {
     "node": (NodeLoad,),
-    "member": (LineLoad, PointLoad),
+    "member": (LineLoad, PointLoad, MemberStrain),
     "slab": (SlabPressure, SlabLineLoad, SlabPointLoad),
     "wall": (WallLineLoad, WallBodyLoad),
     "self_weight": (SelfWeight,),
 }
 _FORMS = {
     "node": "A load on a node takes fx, fy, fz, mx, my and mz",
-    "member": "A load on a member takes either `at` with fx, fy, fz, mx, my, mz, or wx, wy, wz with `from` and `to`",
+    "member": (
+        "A load on a member takes either `at` with fx, fy, fz, mx, my, mz, or wx, wy, wz with `from` and `to`, "
+        "or `temperature`, `gradient` and `misfit`"
+    ),
     "slab": "A load on a slab takes `pressure` (with `over`), or `along` with `w`, or `at` with `force`",
     "wall": "A load on a wall takes `along` with wx and wy, or bx and by",
     "self_weight": "Self-weight acts on the whole model: write {self_weight: 1} on its own",
 }
 _KEYS = {kind: kind._written().keys() for kinds in _KINDS.values() for kind in kinds}
 _ALL_KEYS = dict.fromkeys(key for keys in _KEYS.values() for key in keys)
-_UNSUPPORTED = ("wind", "temperature", "gradient", "misfit")
+_UNSUPPORTED = ("wind",)
 
 
 def read_load(data: Any, scope: Scope) -> Load:

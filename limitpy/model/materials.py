@@ -21,6 +21,7 @@ class Material(Record):
     fc: Stress | None = None
     E: Stress | None = None
     nu: Number | None = None
+    alpha: Number | None = None  # the strain for each degree
     unit_weight: UnitWeight | None = None
 
     def _check(self, given: Collection[str], scope: Any) -> None:

@@ -12,6 +12,7 @@ from limitpy.model.quantities import (
     Distance,
     Flag,
     Name,
+    Number,
     PlanPoint,
     Size,
     list_of,
@@ -99,6 +100,7 @@ class Section(Record):
     EI_weak: Stiffness | None = None
     GJ: Stiffness | None = None
     ECw: Annotated[float, unsigned("a force times a length to the fourth", 1, 4)] | None = None
+    alpha: Number | None = None
     interaction: (
         Annotated[str, one_of("none", "linear", "parabolic", "elliptic", "aisc", "en1993", "section")] | None
     ) = None

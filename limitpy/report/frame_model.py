@@ -9,7 +9,7 @@ import numpy as np
 
 from limitpy.arrays import Floats
 from limitpy.frames.frame import Frame
-from limitpy.model import LineLoad, Load, NodeLoad, PointLoad
+from limitpy.model import LineLoad, Load, MemberStrain, NodeLoad, PointLoad
 from limitpy.report.frame_view import FrameView
 from limitpy.report.panel import Panel, across, unit_vectors
 from limitpy.report.sheet import Captions, Picture
@@ -72,6 +72,11 @@ class _Loads:
         for load in self.loads:
             if isinstance(load, NodeLoad):
                 self._concentrated(load, view.nodes[frame.node_index[load.node]], np.eye(3))
+            elif isinstance(load, MemberStrain):
+                member = frame.member_index[load.member]
+                words = (f"{key} {number(getattr(load, key))}" for key in load.components if getattr(load, key))
+                panel.lines(view.members[[member]], LOAD, 2.4 * view.weight, zorder=4)
+                self._label(view.members[member].mean(axis=0), "\n".join(words), across(view.along[member]))
             elif isinstance(load, PointLoad | LineLoad):
                 member = frame.member_index[load.member]
                 axes = self._axes(member) if load.axes == "local" else np.eye(3)

@@ -104,11 +104,8 @@ FRAMES = [
     ({"combinations": {"c": {"fixed": {"live": 1}}}}, "under `scaled`"),
     ({"combinations": {"c": {"scaled": {"live": [1, 0]}}}}, "backwards"),
     ({"combinations": {"c": {"scaled": {f"q{i}": [0, 1] for i in range(11)}}}}, "11 ranges, and at most 10"),
-    *(({key: {}}, f"'{key}' is not supported") for key in ("walls", "stability", "design")),
-    *(
-        (load(member="BC", **{key: 1}), f"'{key}' is not supported")
-        for key in ("wind", "temperature", "gradient", "misfit")
-    ),
+    *(({key: {}}, f"'{key}' is not supported") for key in ("stability", "design")),
+    (load(member="BC", wind=1), "'wind' is not supported"),
     ({"members": {"BC": {"buckling_length": 3}}}, "'buckling_length' is not supported"),
     ({"slabs": {"f": {"outline": HOLE, "strength": {"m": 1, "m_top": 1}}}}, "together with slabs"),
 ]
