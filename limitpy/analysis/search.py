@@ -6,11 +6,8 @@ from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
 from typing import Protocol
 
-from limitpy.certificate import FrameField, FrameMechanism, SlabField, SlabMechanism
+from limitpy.certificate import Field, Mechanism
 from limitpy.program import Solver
-
-Field = FrameField | SlabField
-Mechanism = FrameMechanism | SlabMechanism
 
 # A mechanism is free when it dissipates less than this part of the least capacity times its largest velocity.
 FREE = 1e-7

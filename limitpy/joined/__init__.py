@@ -1,0 +1,1 @@
+"""Members and regions as one structure: their programs side by side, and the forces that pass between them."""
