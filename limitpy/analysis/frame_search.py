@@ -128,7 +128,8 @@ class FrameSearch:
         scaled = static.scaled
         rigid = self.scaling.static(scaled.plus(-1, scaled), scaled, 1.0, self.scaling.size(scaled) or 1.0, np.inf)
         solution = effort.solver.solve(replace(rigid, refined=static.refined).program, TIGHTEST, care=1)
-        return solution.solved and solution.factor * rigid.scales.factor > 0.5
+        # The verifier has nothing to say on this claim, so the solver's word is checked here.
+        return solution.solved and solution.violation < 1e-6 and solution.factor * rigid.scales.factor > 0.5
 
     def _survey(self, now: Reading) -> None:
         """Warn of nodes that can move freely. A joint that only spins, as where all members are hinged, is harmless."""

@@ -17,6 +17,8 @@ from limitpy.strength.surfaces import SectionSurface
 COVERED = 0.95  # the part of the gap whose stations are improved in one round
 # A station whose force misses more than this part of its dissipation is far from yield: its strain is solver's noise.
 IDLE = 0.1
+# Corners cost less than pieces, and a hinge that has few holds the others back. So far smaller shares get them.
+EAGER = 0.03
 MOST_SPLITS = 10
 
 
@@ -71,7 +73,7 @@ def refined(static: Static, forces: Forces, solution: Solution, enough: float) -
         return None
     least = shares[np.searchsorted(np.cumsum(shares), (1 - COVERED) * shares.sum())]
     parts = [
-        (points, domain.grown(corners[points], strains[points], of_hull[points] >= least))
+        (points, domain.grown(corners[points], strains[points], of_hull[points] >= EAGER * least))
         for points, domain in static.strengths.batches(static.station_members)
         if isinstance(domain, SectionSurface)
     ]

@@ -202,6 +202,14 @@ class Solution:
     def motion(self) -> Floats:
         return self.answer.z[: self.program.balance.shape[0]]
 
+    @property
+    def violation(self) -> float:
+        """By how much the unknowns break any equality or linear inequality."""
+        standard = self.program.standard
+        slack = standard.limit - standard.matrix @ self.answer.x
+        equal, linear = slack[: standard.zero], slack[standard.zero : standard.zero + standard.linear]
+        return float(max(np.abs(equal).max(initial=0.0), -linear.min(initial=0.0)))
+
     def dissipation(self, batch: int) -> Floats:
         """What the program takes each point of one batch to dissipate."""
         return (self.answer.z[self.program.rows[batch]] * self.program.points[batch].form.limit).sum(axis=1)
