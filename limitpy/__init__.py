@@ -6,15 +6,32 @@ from types import ModuleType
 from typing import TYPE_CHECKING
 
 if TYPE_CHECKING:
-    from limitpy.api import collapse, load_result, verify
+    from limitpy.api.collapse import collapse
+    from limitpy.api.saved import load_result, verify
     from limitpy.errors import ModelError
     from limitpy.io.model_file import load
     from limitpy.model import Model
     from limitpy.results import Result
 
-__all__ = ["Model", "ModelError", "Result", "collapse", "load", "load_result", "verify"]
+__all__ = [
+    "Model",
+    "ModelError",
+    "Result",
+    "collapse",
+    "load",
+    "load_result",
+    "verify",
+]
 
-_HOMES = {"Model": "model", "ModelError": "errors", "Result": "results", "load": "io.model_file"}
+# An analysis is not listed: it lives in the module of its name under `api`.
+_HOMES = {
+    "Model": "model",
+    "ModelError": "errors",
+    "Result": "results",
+    "load": "io.model_file",
+    "load_result": "api.saved",
+    "verify": "api.saved",
+}
 
 
 class _Package(ModuleType):
@@ -23,7 +40,7 @@ class _Package(ModuleType):
     def __getattr__(self, name: str) -> object:
         if name not in __all__:
             raise AttributeError(f"module 'limitpy' has no attribute {name!r}")
-        return getattr(import_module(f"limitpy.{_HOMES.get(name, 'api')}"), name)
+        return getattr(import_module("limitpy." + _HOMES.get(name, f"api.{name}")), name)
 
     def __setattr__(self, name: str, value: object) -> None:
         # Importing the package `verify` would otherwise hide the function of that name.

@@ -66,7 +66,7 @@ def checkout(tmp_path, monkeypatch):
     """A folder like a reader's: the models, and a result saved earlier."""
     shutil.copytree(ROOT / "models", tmp_path / "models")
     monkeypatch.chdir(tmp_path)
-    monkeypatch.setattr("limitpy.analysis.collapse.SLAB_GAP", LOOSE_GAP)
+    monkeypatch.setattr("limitpy.analysis.collapse.REGION_GAP", LOOSE_GAP)
     lp.collapse(lp.load("models/portal.yaml")).save("portal.result")
 
 

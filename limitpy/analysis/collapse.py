@@ -18,7 +18,7 @@ from limitpy.program import UnknownSolver
 from limitpy.progress import Progress
 from limitpy.verify import check
 
-FRAME_GAP, SLAB_GAP = 1e-6, 0.01
+FRAME_GAP, REGION_GAP = 1e-6, 0.01
 METHODS = ("bracket", "yield-lines")
 
 
@@ -29,12 +29,21 @@ def _positive(name: str, value: object) -> None:
 
 def _search(model: Model, solver: str) -> Search:
     # Each kind of structure is imported on use: a frame should not wait for the geometry libraries.
-    if model.members:
+    if not model.regions:
         from limitpy.analysis.frame_search import FrameSearch
 
         return FrameSearch(model)
     if solver == "highs":
-        raise ModelError("HiGHS solves linear programs, and a slab's strength is a cone", "Use clarabel, the default")
+        cause = "HiGHS solves linear programs, and the strength of a slab or a wall is a cone"
+        raise ModelError(cause, "Use clarabel, the default")
+    if model.members:
+        from limitpy.analysis.joined_search import JoinedSearch
+
+        return JoinedSearch(model)
+    if model.walls:
+        from limitpy.analysis.wall_search import WallSearch
+
+        return WallSearch(model)
     from limitpy.analysis.slab_search import SlabSearch
 
     return SlabSearch(model)
@@ -43,10 +52,11 @@ def _search(model: Model, solver: str) -> Search:
 def _method(model: Model, method: str, solver: str) -> tuple[type[Run], Search]:
     if method == "bracket":
         return Run, _search(model, solver)
-    if model.members:
-        raise model.error(
-            (), "the method 'yield-lines' is for slabs, and this model is a frame", "Leave the method out"
+    if model.members or model.walls:
+        cause = (
+            f"the method 'yield-lines' is for slabs alone, and this model has {'walls' if model.walls else 'members'}"
         )
+        raise model.error((), cause, "Leave the method out")
     if solver not in ("clarabel", "highs"):
         raise ModelError("the method 'yield-lines' always uses HiGHS", "Leave the solver out")
     from limitpy.analysis.layout_search import LayoutRun, LayoutSearch
@@ -78,7 +88,7 @@ def collapse(
     method: str = "bracket",
     pattern: str | None = None,
 ) -> Certificate:
-    target = (SLAB_GAP if model.slabs else FRAME_GAP) if gap is None else gap
+    target = (REGION_GAP if model.regions else FRAME_GAP) if gap is None else gap
     _positive("the gap", target)
     _positive("the time limit", time_limit)
     if not isinstance(method, str) or folded(method) not in METHODS:
@@ -89,9 +99,6 @@ def collapse(
             raise model.error((), f"there is no {kind} {name!r}", mend)
     names = tuple(model.combinations) if combination is None else (combination,)
 
-    if model.walls or (model.members and model.slabs):
-        what = "walls" if model.walls else "members together with slabs"
-        raise model.error((), f"the collapse of {what} is not supported by this version of limitpy")
     kind_of_run, search = _method(model, folded(method), solver.lower())
     solver = "highs" if kind_of_run.upper_only else solver.lower()
     run = kind_of_run(model, search, solver, target, time_limit, progress)

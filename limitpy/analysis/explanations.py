@@ -45,7 +45,7 @@ def mechanism(model: Model, proof: Proof) -> str:
     if isinstance(found, FrameMechanism):
         how, mend = _frame_motion(model, found), "a missing support, a hinge too many, a slack cable or a zero capacity"
     else:
-        assert found is not None
+        assert isinstance(found, SlabMechanism)
         how, mend = _slab_motion(model, found), "a missing support, or a zero capacity where the slab must bend"
     return f"The structure is a mechanism and can carry no part of the {loads}: {how}. Look for {mend}."
 

@@ -118,7 +118,8 @@ class JoinedSearch:
     def _free_motions(self) -> list[str]:
         """Name the parts that can move freely. A joint that only spins is harmless."""
         structure, plan, none = self.structure, self.structure.plan, self.structure.loads({})
-        region = self._tracks[1].elements(plan, plan.bare_mesh, 2, none, none)
+        elements: type[KinematicElements] = self._tracks[1].elements
+        region = elements(plan, plan.bare_mesh, 2, none, none)
         coupled = Coupled(structure, structure.members(region, rigid=True), region)
         if (free := Balance(coupled.program).free_motion()) is None:
             return []

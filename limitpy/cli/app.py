@@ -1,23 +1,22 @@
 """The `limitpy` program: its commands, and what happens when one of them cannot finish."""
 
 from collections.abc import Callable, Sequence
+from importlib import import_module
 from typing import Annotated, Any
 
 import typer
 
-from limitpy.cli.check import check
-from limitpy.cli.collapse import collapse
 from limitpy.cli.exits import Exit
 from limitpy.cli.terminal import Terminal
-from limitpy.cli.verify import verify
 from limitpy.errors import ModelError
 
-# A command finds its `Terminal` in `context.obj`, and returns its `Exit`.
-COMMANDS = (collapse, verify, check)
-
-app = typer.Typer(add_completion=False, rich_markup_mode=None, context_settings={"help_option_names": ["-h", "--help"]})
-for command in COMMANDS:
-    app.command()(command)
+# Each is the function of its name in the module of its name. It finds its `Terminal` in `context.obj`, and returns
+# its `Exit`.
+COMMANDS = (
+    "collapse",
+    "verify",
+    "check",
+)
 
 
 def _version(context: typer.Context, asked: bool) -> None:
@@ -28,21 +27,29 @@ def _version(context: typer.Context, asked: bool) -> None:
         raise typer.Exit
 
 
-@app.callback()
 def _program(
     version: Annotated[
         bool, typer.Option("--version", callback=_version, is_eager=True, help="Print the version and stop.")
     ] = False,
 ) -> None:
-    """Certified lower and upper bounds on the collapse load of frames and slabs."""
+    """Certified lower and upper bounds on the collapse load of frames, slabs and walls."""
+
+
+def _app(arguments: Sequence[str]) -> typer.Typer:
+    """The program with just the command that is asked for, so that no command slows the start of another."""
+    settings = {"help_option_names": ["-h", "--help"]}
+    app = typer.Typer(add_completion=False, rich_markup_mode=None, context_settings=settings)
+    app.callback()(_program)
+    for name in [name for name in arguments[:1] if name in COMMANDS] or COMMANDS:
+        app.command()(getattr(import_module(f"limitpy.cli.{name}"), name))
+    return app
 
 
 def run(arguments: Sequence[str], begin: Callable[[], None] = lambda: None) -> int:
     """Carry out one command line, and return its exit code. `begin` is called once Ctrl-C can be answered."""
-    terminal = Terminal()
+    terminal, program = Terminal(), typer.main.get_command(_app(arguments))
     try:
         begin()
-        program = typer.main.get_command(app)
         code = program.main(list(arguments) or ["--help"], "limitpy", standalone_mode=False, obj=terminal)
     except (typer.TyperException, ModelError, OSError) as error:
         code, failure = Exit.BAD_INPUT, {"status": "bad-input", **_described(error)}

@@ -73,7 +73,7 @@ def _ease(coupled: Coupled[KinematicElements], hinges: Places) -> Floats:
 
 
 def _fitted(coupled: Coupled[KinematicElements], solution: Solution) -> tuple[Floats, Places, float]:
-    """The nearest multipliers and hinges that fit the members to their nodes and to the region, and what misfit is left.
+    """The nearest multipliers and hinges that fit the members to their nodes and to the region, and the misfit left.
 
     A loose solution fits only to its tolerance. The conditions are that no unknown of the frame or the ties does work,
     and the region's flow rule.

@@ -139,7 +139,7 @@ def _checker(model: Model, proof: Proof) -> Checker:
             continue
         if not isinstance(half, _RECORDS[kind][index]):
             raise Unusable(f"the model is a {kind}, but the {name} is not a {kind}'s")
-        if kind == "joined structure" and not (
+        if isinstance(half, JoinedField | JoinedMechanism) and not (
             isinstance(half.frame, _RECORDS["frame"][index]) and isinstance(half.region, _RECORDS[region][index])
         ):
             raise Unusable(f"the parts of the {name} are not a frame's and a {region}'s")

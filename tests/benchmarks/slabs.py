@@ -21,7 +21,7 @@ from limitpy.slabs.plan import Plan
 from limitpy.slabs.static import Static
 
 MODELS = Path(__file__).parents[2] / "models"
-CELLS = 25  # the coarsest crossed grid that reaches 1%; `baseline` checks that it does, and that the one before fails
+CELLS = 26  # the coarsest crossed grid that reaches 1%; `baseline` checks that it does, and that the one before fails
 
 
 @dataclass(frozen=True)

@@ -100,7 +100,7 @@ def random_plan(seed, placed=True):
 
 
 def transformed(words, angle=0.0, shift=(0, 0), mirrored=False, length=1.0, force=1.0):
-    """The same slabs mirrored in x, turned by degrees, moved, and in units in which lengths and forces are so much more."""
+    """The same slabs mirrored in x, turned by degrees, moved, and with lengths and forces times these factors."""
     cos, sin = np.cos(np.radians(angle)), np.sin(np.radians(angle))
     matrix = length * np.diag([1, -1 if mirrored else 1]) @ np.array([[cos, sin], [-sin, cos]])
     factors = dict.fromkeys(("m", "m_top", "mx", "my", "mx_top", "my_top", "force"), force)

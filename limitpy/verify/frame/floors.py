@@ -22,7 +22,7 @@ def pooled(frame: Frame, needed: Floats) -> Floats:
     """The forces (nodes, 6) that the nodes lack, with what each floor lacks as a whole at its first node."""
     needed, lever = needed.copy(), frame.lever[_IN_PLAN]
     for nodes in frame.floors:
-        motions, cells = _rigid_motions(frame, nodes), np.ix_(nodes, _IN_PLAN)
+        motions, cells = _rigid_motions(frame, nodes), np.ix_(nodes, np.array(_IN_PLAN))
         resultant = np.einsum("nij,ni->j", motions, needed[cells] / lever)
         restraint, node = np.nonzero((frame.held_node[:, None] == nodes) & ~frame.one_way[:, None])
         held = np.einsum("rij,ri->jr", motions[node], frame.held_direction[restraint][:, _IN_PLAN])

@@ -79,7 +79,7 @@ def read_track(model: Model, frame: Frame, layout: Layout) -> Track:
         members.append(np.full(len(edge), frame.members[name]))
         edges.append(edge)
         shares.append(share)
-    member, edge, share = map(np.concatenate, (members, edges, shares))
+    member, edge, share = np.concatenate(members), np.concatenate(edges), np.concatenate(shares)
     order = np.lexsort((share.min(axis=1), member))
     position = share * frame.length[member, None]
     return Track(member[order], edge[order], position[order], tolerances.GEOMETRY * layout.size)

@@ -1,4 +1,4 @@
-"""The criteria that serve both the moments of a slab and the stresses of a wall, each as a gauge and a support function.
+"""The criteria that serve both a slab's moments and a wall's stresses, each as a gauge and a support function.
 
 A view takes the components xx, yy and xy of a symmetric tensor, and the capacities m along a leading axis.
 """
@@ -51,7 +51,7 @@ def von_mises_support(xx: Floats, yy: Floats, xy: Floats, m: Floats) -> Floats:
 
 
 def hexagon_gauge(xx: Floats, yy: Floats, xy: Floats, m: Floats) -> Floats:
-    """Mohr and Coulomb's rule with a third principal value of zero. Tresca's has equal tension m[0] and compression m[1]."""
+    """Mohr–Coulomb with a third principal value of zero. Tresca's rule has equal tension m[0] and compression m[1]."""
     mean, radius = (xx + yy) / 2, np.hypot((xx - yy) / 2, xy)
     return np.maximum(radius + mean, 0.0) / m[0] + np.maximum(radius - mean, 0.0) / m[1]
 

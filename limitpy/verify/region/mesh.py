@@ -52,7 +52,7 @@ class Mesh:
         return (self.twin < 0) | (region[self.twin] != region)
 
     def aligned(self, along_sides: Floats) -> tuple[Floats, Floats]:
-        """For each edge, the coefficients (sides, n, ...) of its first side, and its second's in that order or zeros."""
+        """For each edge, the coefficients (sides, n, ...) of its first side and its second's in that order or zeros."""
         twin = self.twin[self.edge_side]
         second = along_sides[twin, ::-1]
         second[twin < 0] = 0.0

@@ -58,7 +58,7 @@ def _monomials(powers: Ints, points: Floats, by: tuple[int, ...]) -> Floats:
 
 @cache
 def derivatives(degree: int, order: int) -> Floats:
-    """From coefficients to those of the derivatives, fitted to their values: (2 for each order, fewer, coefficients)."""
+    """From coefficients to those of the derivatives, fitted by value: (2 for each order, fewer, coefficients)."""
     lower = max(degree - order, 0)
     points = lattice(lower)
     fit = np.linalg.inv(basis(lower, points))

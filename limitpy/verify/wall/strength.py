@@ -89,7 +89,7 @@ class Strength:
         return criteria.apply(_GAUGES, self.criterion, np.moveaxis(stresses, 2, 0), numbers)
 
     def dissipation(self, rates: Floats, triangle: Ints) -> tuple[Floats, Floats]:
-        """The dissipation in the material of each row's triangle, and the change of volume that breaks its flow rule."""
+        """The dissipation in each row's material, and the change of volume that breaks its flow rule."""
         criterion, numbers = self.criterion[triangle], self.numbers[triangle]
         xx, yy, xy = components = np.moveaxis(rates, 2, 0)
         sine = numbers[:, 1:2]

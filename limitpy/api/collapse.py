@@ -1,16 +1,12 @@
-"""The functions of the public interface. Each imports its machinery on use, so that `verify` loads no solver."""
+"""`limitpy.collapse`."""
 
 from __future__ import annotations
 
 from collections.abc import Callable
-from os import PathLike
-from pathlib import Path
 
-from limitpy.io import result_file
 from limitpy.model import Model
 from limitpy.progress import Progress
 from limitpy.results import Result
-from limitpy.verify import Verification, check
 
 
 def collapse(
@@ -42,13 +38,3 @@ def collapse(
     from limitpy.analysis.collapse import collapse
 
     return Result(collapse(model, combination, gap, time_limit, solver, progress, method, pattern))
-
-
-def load_result(path: str | PathLike[str]) -> Result:
-    """Open a file that `Result.save` wrote."""
-    return Result(result_file.read(path), Path(path).absolute())
-
-
-def verify(result: Result | str | PathLike[str]) -> Verification:
-    """Prove the bounds of a result, or of a saved one, again from its model and fields alone."""
-    return check(result.certificate if isinstance(result, Result) else result_file.read(result))
