@@ -7,7 +7,8 @@ import math
 import numpy as np
 
 from limitpy.analysis.search import Loading
-from limitpy.certificate import FrameMechanism, Proof, SlabMechanism
+from limitpy.arrays import Floats
+from limitpy.certificate import FrameMechanism, Proof, SlabMechanism, SlabMesh, WallMechanism
 from limitpy.errors import listing
 from limitpy.mesh import bernstein
 from limitpy.model import Model
@@ -32,18 +33,32 @@ def _frame_motion(model: Model, found: FrameMechanism) -> str:
     return f"member {str(members[found.member[np.abs(found.jumps).max(axis=1).argmax()]])!r} gives way freely"
 
 
-def _slab_motion(model: Model, found: SlabMechanism) -> str:
-    triangle, coefficient = np.unravel_index(np.abs(found.deflections).argmax(), found.deflections.shape)
-    degree, mesh = bernstein.degree_of(found.deflections.shape[1]), found.mesh
+def _peak(mesh: SlabMesh, motion: Floats) -> tuple[int, str, Floats]:
+    """The region, the place and the value of the largest coefficient of a motion (triangles, count, components)."""
+    triangle, coefficient = np.unravel_index(np.linalg.norm(motion, axis=2).argmax(), motion.shape[:2])
+    degree = bernstein.degree_of(motion.shape[1])
     x, y = mesh.origin + bernstein.exponents(degree)[coefficient] / degree @ mesh.vertices[mesh.triangles[triangle]]
-    way = "drops" if found.deflections[triangle, coefficient] > 0 else "lifts"
-    return f"slab {list(model.slabs)[mesh.slab[triangle]]!r} {way} freely, most of all at ({x:.6g}, {y:.6g})"
+    return int(mesh.slab[triangle]), f"({x:.6g}, {y:.6g})", motion[triangle, coefficient]
+
+
+def _slab_motion(model: Model, found: SlabMechanism) -> str:
+    slab, place, (deflection,) = _peak(found.mesh, found.deflections[..., None])
+    return f"slab {list(model.slabs)[slab]!r} {'drops' if deflection > 0 else 'lifts'} freely, most of all at {place}"
+
+
+def _wall_motion(model: Model, found: WallMechanism) -> str:
+    wall, place, velocity = _peak(found.mesh, found.velocities)
+    x, y = (velocity / (np.linalg.norm(velocity) or 1.0)).round(2) + 0.0
+    return f"wall {list(model.walls)[wall]!r} moves freely, most of all at {place} in the direction ({x:g}, {y:g})"
 
 
 def mechanism(model: Model, proof: Proof) -> str:
     found, loads = proof.mechanism, "fixed loads" if proof.corner is None else "loads"
     if isinstance(found, FrameMechanism):
         how, mend = _frame_motion(model, found), "a missing support, a hinge too many, a slack cable or a zero capacity"
+    elif isinstance(found, WallMechanism):
+        how = _wall_motion(model, found)
+        mend = "a support that is missing or holds one direction only, or tension where there are no bars or cohesion"
     else:
         assert isinstance(found, SlabMechanism)
         how, mend = _slab_motion(model, found), "a missing support, or a zero capacity where the slab must bend"
@@ -100,6 +115,11 @@ def unbounded(model: Model, loading: Loading) -> str:
     scaled = [load for case, factor in loading.scaled.items() if factor for load in model.loads[case]]
     if scaled and all(hasattr(load, "temperature") for load in scaled):
         return "The structure never collapses: only temperature or misfit is scaled, and they cause no collapse."
+    if any(wall.plane == "strain" for wall in model.walls.values()) and not _unlimited(model):
+        return (
+            "The structure never collapses: the scaled loads stand directly on the supports, or are carried by a "
+            "pressure, which has no limit in plane strain. Look for a support that confines what should be free."
+        )
     if unlimited := _unlimited(model):
         return (
             "The structure never collapses: the scaled loads reach the supports directly, or through forces that have "
@@ -113,11 +133,27 @@ def strains(model: Model) -> list[str]:
     return ["Temperature and misfit do not change a collapse load, and are left out."] * imposed
 
 
+def _wall_assumptions(model: Model) -> list[str]:
+    found = [
+        model.wall_strength(name, i) for name, wall in model.walls.items() for i in (None, *range(len(wall.zones)))
+    ]
+    notes = ["Walls are ductile, and act in their plane. Buckling and bending out of it are not checked."]
+    if any(strength.criterion == "concrete" for strength in found):
+        notes.append(
+            "Concrete takes no tension and bars no compression. fc is the effective strength of cracked concrete, "
+            "and the bars are taken as fully anchored."
+        )
+    if any(strength.phi for strength in found):
+        notes.append("Flow is associated: the material dilates at its angle of friction. Less dilation may carry less.")
+    return [*notes, "A support of a wall holds both ways, so it can pull.", *strains(model)]
+
+
 def assumptions(model: Model) -> list[str]:
     """What the bounds leave out."""
-    if model.slabs:
-        curved = [name for name, slab in model.slabs.items() if slab.curved]
-        notes = ["Only bending is checked. Punching, shear and membrane action are not."]
+    if model.regions:
+        curved = [name for name, region in model.regions.items() if region.curved]
+        bending = ["Only bending is checked. Punching, shear and membrane action are not."]
+        notes = _wall_assumptions(model) if model.walls else bending
         return notes + [f"The bounds hold for the polygons that stand for the curves of {listing(curved)}."] * bool(
             curved
         )

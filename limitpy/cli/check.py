@@ -68,4 +68,4 @@ def _described(model: lp.Model, found: Survey) -> list[Block]:
 
 def _row(part: Part) -> tuple[str, ...]:
     redundancy = "-" if part.redundancy is None else str(part.redundancy)
-    return listing(part.members or part.slabs, limit=4), "yes" if part.supported else "no", redundancy
+    return listing(part.members or part.slabs or part.walls, limit=4), "yes" if part.supported else "no", redundancy

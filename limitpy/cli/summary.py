@@ -8,6 +8,7 @@ from typing import Any
 
 from limitpy.cli.layout import MOST_ROWS, Block, Heading, Table, bullets
 from limitpy.cli.numbers import NOISE, bound_texts, bracket_text, column_texts
+from limitpy.cli.walls import flow, wall_reactions
 from limitpy.cli.work import work_equation
 from limitpy.results import Result
 
@@ -44,7 +45,11 @@ def summary(result: Result) -> list[Block]:
         blocks.append(_hinges(result))
     if model.slabs and result.status != "mechanism":
         blocks += _yield_lines(result)
-    if result.reactions is not None:
+    if model.walls and result.mechanism is not None and result.status != "mechanism":
+        blocks += flow(result.mechanism)
+    if model.walls and result.reactions is not None:
+        blocks.append(wall_reactions(REACTIONS, result.reactions))
+    elif result.reactions is not None:
         reactions = result.reactions
         blocks.append(_frame_reactions(reactions, model.dimension) if model.members else _slab_reactions(reactions))
     return blocks + bullets("Assumptions", result.assumptions)

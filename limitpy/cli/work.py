@@ -45,11 +45,11 @@ def work_equation(mechanism: Any) -> list[Block]:
         ),
         table("Rigid panels", panels, of_panels, ["area", "deflection", *works]),
         "",
-        _sums(mechanism.dissipation, mechanism.fixed_work, mechanism.scaled_work),
+        sums(mechanism.dissipation, mechanism.fixed_work, mechanism.scaled_work),
     ]
 
 
-def _sums(dissipation: float, fixed: float, scaled: float) -> str:
+def sums(dissipation: float, fixed: float, scaled: float) -> str:
     spare = f"dissipation {dissipation:.6g}"
     spare = f"({spare} - fixed work {fixed:.6g})" if fixed else spare
     return f"Work equation: {spare} / scaled work {scaled:.6g} = {(dissipation - fixed) / scaled:.6g}"

@@ -14,13 +14,17 @@ from limitpy.certificate import SlabMesh
 from limitpy.mesh import bernstein
 from limitpy.mesh.mesh import Geometry, Mesh
 from limitpy.model.outlines import TOLERANCE
-from limitpy.slabs.plan import Plan
+from limitpy.regions.drawing import Drawing
 
 
 @dataclass(frozen=True)
 class Piecewise:
     mesh: SlabMesh
     coefficients: Floats  # (triangles, count, components)
+
+    @classmethod
+    def at_least_linear(cls, mesh: SlabMesh, coefficients: Floats) -> Piecewise:
+        return cls(mesh, np.repeat(coefficients, 3, axis=1) if coefficients.shape[1] == 1 else coefficients)
 
     @property
     def degree(self) -> int:
@@ -63,10 +67,18 @@ class Piecewise:
         points = self.mesh.origin + weights @ self.geometry.corners
         return points, bernstein.values(self.degree, weights) @ self.coefficients
 
+    @cached_property
+    def peak(self) -> tuple[float, int, list[float]]:
+        """The size, the region and the point of the largest value, among samples of every triangle."""
+        points, values = self.sampled(2 * self.degree)
+        sizes = np.linalg.norm(values, axis=2)
+        triangle, point = np.unravel_index(sizes.argmax(), sizes.shape)
+        return float(sizes.max()), int(self.mesh.slab[triangle]), points[triangle, point].tolist()
 
-def on_plan(plan: Plan, stored: SlabMesh) -> Mesh:
-    """The inverse of `Plan.stored`, for any mesh that the verifier accepts: its vertices may be in any order."""
-    shifts = np.vstack([plan.place(name, stored.origin.tolist()) for name in plan.model.slabs])
+
+def on_plan(plan: Drawing, stored: SlabMesh) -> Mesh:
+    """The inverse of `Drawing.stored`, for any mesh that the verifier accepts: its vertices may be in any order."""
+    shifts = np.vstack([plan.place(name, stored.origin.tolist()) for name in plan.model.regions])
     vertices = stored.vertices / plan.size
     vertices[stored.triangles] += shifts[stored.slab, None]
     used, count = np.unique(stored.triangles), len(plan.nodes)

@@ -111,7 +111,7 @@ class Result:
 
     @property
     def mechanism(self) -> Any:
-        """How it collapses: the work equation, with a frame's `hinges` or a slab's `deflection` and `lines`."""
+        """The work equation, with `hinges`, a slab's `deflection` and `lines`, or a wall's `velocity` and `cracks`."""
         return self._motion.mechanism if self._motion else None
 
     @property
@@ -121,17 +121,17 @@ class Result:
 
     @property
     def forces(self) -> Forces[Any] | None:
-        """The diagrams of each member, or the moments in each slab."""
+        """The diagrams of each member, the moments in each slab or the stresses in each wall."""
         return self._field.forces if self._field else None
 
     @property
     def reactions(self) -> Mapping[str, Any] | None:
-        """What the supports exert: by node in global axes, or by slab and support as an upward force."""
+        """What the supports exert: by node or by wall and support in global axes, or by slab and support upward."""
         return self._field.reactions if self._field else None
 
     @property
     def utilisation(self) -> Mapping[str, float] | None:
-        """The largest part of its strength that each member or slab uses."""
+        """The largest part of its strength that each member, slab or wall uses."""
         return self._field.utilisation if self._field else None
 
     def save(self, path: str | PathLike[str]) -> None:
@@ -139,7 +139,7 @@ class Result:
         result_file.write(self.certificate, destination(path, self.model))
 
     def plot(self, path: str | PathLike[str] | None = None) -> Figure:
-        """Draw the mechanism beside the moments, and write it as PNG, SVG or PDF if a path is given."""
+        """Draw the mechanism beside the forces, and write it as PNG, SVG or PDF if a path is given."""
         from limitpy.report.pictures import plot_result
 
         pattern = self._pattern.motion if self._pattern else None
@@ -192,6 +192,10 @@ class Result:
             from limitpy.results.frame_field import FrameFieldReader
 
             return FrameFieldReader(self._governing)
+        if self.model.walls:
+            from limitpy.results.wall_field import WallFieldReader
+
+            return WallFieldReader(self._governing)
         from limitpy.results.slab_field import SlabFieldReader
 
         return SlabFieldReader(self._governing)
@@ -204,6 +208,10 @@ class Result:
             from limitpy.results.frame_motion import FrameMotionReader
 
             return FrameMotionReader(self._governing, self._field)
+        if self.model.walls:
+            from limitpy.results.wall_motion import WallMotionReader
+
+            return WallMotionReader(self._governing)
         from limitpy.results.slab_motion import SlabMotionReader
 
         return SlabMotionReader(self._governing)

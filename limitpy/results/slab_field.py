@@ -14,11 +14,11 @@ from scipy import sparse
 from limitpy.arrays import Floats, Ints
 from limitpy.certificate import SlabField
 from limitpy.mesh import bernstein
-from limitpy.mesh.mesh import Mesh
 from limitpy.model.frozen import FrozenMap
 from limitpy.results.governing import Governing
-from limitpy.results.piecewise import Piecewise, on_plan
-from limitpy.results.views import Field, Forces
+from limitpy.results.piecewise import Piecewise
+from limitpy.results.region_field import RegionFieldReader
+from limitpy.results.views import Forces
 from limitpy.slabs.plan import Bearing, Hold, Plan
 from limitpy.slabs.static import Static
 
@@ -41,32 +41,23 @@ class SlabForces:
 
     def at(self, x: ArrayLike, y: ArrayLike) -> Moments:
         """The moments at one point or at arrays of them. They are NaN off the slab."""
-        triangle, moments = self._reader.moments.at(self._slab, x, y)
-        on, used = triangle >= 0, np.full(triangle.shape, np.nan)
-        used[on] = self._reader.gauge(triangle[on], moments[on])
-        values = np.concatenate([moments, used[..., None]], axis=-1)
-        return Moments(*(np.moveaxis(values, -1, 0) if triangle.ndim else values.tolist()))
+        return Moments(*self._reader.at(self._slab, x, y))
 
     def __repr__(self) -> str:
         return f"<Moments in slab {list(self._reader.model.slabs)[self._slab]!r}>"
 
 
-class SlabFieldReader(Field):
+class SlabFieldReader(RegionFieldReader):
     def __init__(self, governing: Governing) -> None:
         field = governing.accepted(SlabField)
-        self.model, self.factor, self._factors = governing.certificate.model, float(field.factor), governing.factors
         self.moments = Piecewise(field.mesh, field.moments)
+        super().__init__(governing, field.factor, self.moments)
 
     @cached_property
     def plan(self) -> Plan:
         return Plan(self.model)
 
-    @cached_property
-    def _mesh(self) -> Mesh:
-        return on_plan(self.plan, self.moments.mesh)
-
     def gauge(self, triangle: Ints, moments: Floats) -> Floats:
-        """The utilisation of moments (points, 3) in these triangles."""
         return np.maximum(self.plan.strengths.gauge(self._mesh.face[triangle], moments / self.plan.moment), 0.0)
 
     @cached_property
@@ -75,14 +66,6 @@ class SlabFieldReader(Field):
 
     def _slab(self, index: int) -> SlabForces:
         return SlabForces(self, index)
-
-    @cached_property
-    def utilisation(self) -> Mapping[str, float]:
-        """That of the Bernstein coefficients, which no point exceeds."""
-        coefficients, worst = self.moments.coefficients, np.zeros(len(self.model.slabs))
-        triangle = np.repeat(np.arange(len(coefficients)), coefficients.shape[1])
-        np.maximum.at(worst, self.moments.mesh.slab[triangle], self.gauge(triangle, coefficients.reshape(-1, 3)))
-        return FrozenMap(zip(self.model.slabs, worst.tolist(), strict=True))
 
     @cached_property
     def reactions(self) -> Mapping[str, Mapping[str, float]]:
@@ -132,11 +115,5 @@ class SlabFieldReader(Field):
         return rests @ covers
 
     def to_dict(self) -> dict[str, Any]:
-        _, values = self.moments.sampled(2 * self.moments.degree)
-        slabs = {}
-        for index, name in enumerate(self.model.slabs):
-            own = values[self.moments.mesh.slab == index]
-            ends = zip(Moments._fields, own.min(axis=(0, 1)).tolist(), own.max(axis=(0, 1)).tolist(), strict=False)
-            slabs[name] = {moment: {"min": least, "max": most} for moment, least, most in ends}
         reactions = {name: dict(forces) for name, forces in self.reactions.items()}
-        return {"forces": {"factor": self.factor, "slabs": slabs}, "reactions": reactions}
+        return {"forces": {"factor": self.factor, "slabs": self.extremes(Moments._fields)}, "reactions": reactions}

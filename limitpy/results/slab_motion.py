@@ -41,16 +41,9 @@ class SlabMotionReader(Motion):
         stored = governing.accepted(SlabMechanism)
         self._stored = Piecewise(stored.mesh, stored.deflections[..., None])
 
-    @cached_property
-    def _peak(self) -> tuple[float, int, list[float]]:
-        """The size, the slab and the point of the largest deflection, among samples of every triangle."""
-        points, values = self._stored.sampled(2 * self._stored.degree)
-        triangle, point, _ = np.unravel_index(np.abs(values).argmax(), values.shape)
-        return float(np.abs(values).max()), self._stored.mesh.slab[triangle], points[triangle, point].tolist()
-
     @property
     def largest(self) -> float:
-        return self._peak[0]
+        return self._stored.peak[0]
 
     @cached_property
     def deflections(self) -> Piecewise:
@@ -77,6 +70,6 @@ class SlabMotionReader(Motion):
         return FoldMechanism(*self.work, lines, panels, self.deflections, slabs)
 
     def to_dict(self) -> dict[str, Any]:
-        _, slab, point = self._peak
+        _, slab, point = self._stored.peak
         terms = self.terms.to_dict() if self.terms else {"lines": None, "panels": None}
         return super().to_dict() | {"peak": {"slab": list(self.model.slabs)[slab], "point": point}} | terms

@@ -23,6 +23,13 @@ def stretching(normals: Floats) -> Floats:
     return np.stack([np.stack([x, 0 * x, y], axis=-1), np.stack([0 * y, y, x], axis=-1)], axis=-2)
 
 
+def principal_axes(stresses: Floats) -> tuple[Floats, Floats, Floats]:
+    """The greater and the lesser principal value of stresses (…, 3), and the angle of the greater from x."""
+    x, y, shear = np.moveaxis(stresses, -1, 0)
+    radius = np.hypot((x - y) / 2, shear)
+    return (x + y) / 2 + radius, (x + y) / 2 - radius, np.arctan2(2 * shear, x - y) / 2
+
+
 @dataclass(frozen=True)
 class Coulomb(Domain):
     """Plane strain: the radius of Mohr's circle is at most `shear − friction × centre`.

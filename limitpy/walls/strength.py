@@ -8,10 +8,11 @@ from functools import cached_property
 
 import numpy as np
 
+from limitpy.arrays import Floats, Ints
 from limitpy.model import WallStrength
 from limitpy.regions.strength import PADDING, Batches
 from limitpy.strength.membranes import Concrete, Coulomb, CoulombSheet
-from limitpy.strength.plates import VonMises
+from limitpy.strength.plates import HAIR, VonMises, mohr
 
 
 def _domain(face: WallStrength) -> str:
@@ -47,6 +48,12 @@ class Strengths(Batches):
             "von-mises": VonMises(rest, rest, 0.0 * first),
             "concrete": Concrete(first, rest),
         }
+
+    def used(self, face: Ints, stresses: Floats) -> Floats:
+        """The gauge. Without cohesion that is 0 or infinite, so the part of the friction that is used stands for it."""
+        (centre, radius), loose = mohr(stresses), (self.criterion == "coulomb") & (self.capacities[:, 0] == 0)
+        mobilised = radius / np.maximum(-self.friction[face] * centre + HAIR, np.maximum(radius, HAIR))
+        return np.where(loose[face], mobilised, self.gauge(face, stresses))
 
     @cached_property
     def padded(self) -> Strengths:
