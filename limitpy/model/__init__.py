@@ -15,6 +15,7 @@ from limitpy.model.loads import (
     SlabPressure,
     WallBodyLoad,
     WallLineLoad,
+    WallTemperature,
 )
 from limitpy.model.materials import Material
 from limitpy.model.members import Member, Restraint, Support
@@ -57,6 +58,7 @@ __all__ = [
     "WallLineLoad",
     "WallStrength",
     "WallSupport",
+    "WallTemperature",
     "WallZone",
     "Zone",
     "survey",

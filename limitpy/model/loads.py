@@ -19,6 +19,7 @@ from limitpy.model.quantities import (
     Reads,
     Scope,
     one_of,
+    plainly,
     signed,
 )
 from limitpy.model.record import Record, spelt_keys, words
@@ -35,6 +36,12 @@ def _read_ramp(value: Any, scope: Scope) -> tuple[float, ...]:
     if len(ramp) != 2:
         raise ModelError(f"expected a number or [start, end], found {values.shown(ramp)}")
     return ramp
+
+
+def _read_gradient(value: Any) -> tuple[float, ...]:
+    if not (values.is_list(value) and len(value) == 2):
+        raise ModelError("a wall's gradient needs two numbers", "Write it like [0, 5]: degrees per unit x and y")
+    return values.each(value, values.pure_number)
 
 
 Ramp: TypeAlias = Annotated[tuple[float, float], Reads(_read_ramp)]
@@ -166,7 +173,24 @@ class WallBodyLoad(_ByComponents):
     components = ("bx", "by")
 
 
-WallLoad: TypeAlias = WallLineLoad | WallBodyLoad
+@dataclass(frozen=True)
+class WallTemperature(_ByComponents):
+    """A rise of `temperature` at `origin`, which grows by `gradient` per unit x and y, on a wall or `over` a part."""
+
+    wall: Name
+    temperature: Number = 0.0
+    gradient: Annotated[tuple[float, ...], plainly(_read_gradient)] = (0.0, 0.0)
+    origin: PlanPoint = (0.0, 0.0)
+    over: Region | None = None
+
+    components = ("temperature", "gradient")
+
+    def _words(self) -> Any:
+        written = Record._words(self)
+        return written if "gradient" in written else {"temperature": self.temperature} | written
+
+
+WallLoad: TypeAlias = WallLineLoad | WallBodyLoad | WallTemperature
 SlabLoad: TypeAlias = SlabPressure | SlabLineLoad | SlabPointLoad
 Load: TypeAlias = NodeLoad | PointLoad | LineLoad | MemberStrain | SelfWeight | SlabLoad | WallLoad
 
@@ -174,7 +198,7 @@ _KINDS: dict[str, tuple[type[Load], ...]] = {
     "node": (NodeLoad,),
     "member": (LineLoad, PointLoad, MemberStrain),
     "slab": (SlabPressure, SlabLineLoad, SlabPointLoad),
-    "wall": (WallLineLoad, WallBodyLoad),
+    "wall": (WallLineLoad, WallBodyLoad, WallTemperature),
     "self_weight": (SelfWeight,),
 }
 _FORMS = {
@@ -184,7 +208,10 @@ _FORMS = {
         "or `temperature`, `gradient` and `misfit`"
     ),
     "slab": "A load on a slab takes `pressure` (with `over`), or `along` with `w`, or `at` with `force`",
-    "wall": "A load on a wall takes `along` with wx and wy, or bx and by",
+    "wall": (
+        "A load on a wall takes `along` with wx and wy, or bx and by, or `temperature` and `gradient` with `origin` "
+        "and `over`"
+    ),
     "self_weight": "Self-weight acts on the whole model: write {self_weight: 1} on its own",
 }
 _KEYS = {kind: kind._written().keys() for kinds in _KINDS.values() for kind in kinds}

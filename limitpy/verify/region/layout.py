@@ -11,7 +11,7 @@ import numpy as np
 
 from limitpy.arrays import Ints
 from limitpy.certificate import SlabMesh
-from limitpy.model import Load
+from limitpy.model import Load, WallTemperature
 from limitpy.verify import tolerances
 from limitpy.verify.findings import Factors, Unusable
 from limitpy.verify.region.cover import check_cover
@@ -73,7 +73,8 @@ def lay_out(model: Model, given: SlabMesh) -> Layout:
 
 
 def acting(model: Model, factors: Factors) -> Iterator[tuple[Load, float, str]]:
-    """Each load, its factor and what to call it."""
+    """Each load, its factor and what to call it. Temperature has no part in a bound."""
     for case, factor in factors.items():
         for load in model.loads[case] if factor else ():
-            yield load, factor, f"a load of case {case!r}"
+            if not isinstance(load, WallTemperature):
+                yield load, factor, f"a load of case {case!r}"
