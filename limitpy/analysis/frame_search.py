@@ -24,7 +24,7 @@ from limitpy.progress import gap
 # A round is solved to a small part of the gap before it, within these tolerances.
 TIGHTEST, LOOSEST, OF_GAP = 1e-10, 1e-5, 1e-2
 AT_ONCE = 1e-8  # for a program that needs no refinement, so that one round is enough
-MOST_ROUNDS = 100
+MOST_ROUNDS, MOST_RESCALES = 100, 6
 PATIENCE = 4  # rounds of refinement that may pass without taking a tenth off the gap
 
 
@@ -66,7 +66,7 @@ class FrameSearch:
 
     def _rounds(self, static: Static, effort: Effort, safe: FrameField | None) -> Generator[Step, None, bool]:
         """The steps from one first guess at the units. It returns False if another guess is worth trying."""
-        best, tolerance, care = _Best(effort.care), LOOSEST, 0
+        best, tolerance, care, refitted, rescales = _Best(effort.care), LOOSEST, 0, False, 0
         for _ in range(MOST_ROUNDS):
             if best.care != effort.care:
                 best = _Best(effort.care)
@@ -100,10 +100,14 @@ class FrameSearch:
             stations = refined(static, now.forces, solution, enough=0.1 * effort.gap)
             likely = found.factor if found is not None and solution.factor < 1 / IN_SCALE else now.factor
             astray = self.scaling.astray(static, likely)
+            if (rescales := rescales + astray) > MOST_RESCALES:
+                return False
             if stuck := not astray and (stations is None or best.waited >= PATIENCE):
-                if best.care >= MOST_CARE:
+                # A careless solve may have spoilt the units, so the greatest care is tried in units of its own too.
+                if refitted:
                     return True
-                effort.care = best.care + 1
+                refitted, best.waited = best.care >= MOST_CARE, PATIENCE - 1
+                effort.care = min(best.care + 1, MOST_CARE)
             if astray or (stuck and likely > 0):
                 static = self.scaling.rescaled(static, now.forces, likely, found or now.blend)
             # Drawing a field back costs much when the fixed loads leave little room. It is better to aim inside.

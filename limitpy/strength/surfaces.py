@@ -15,7 +15,8 @@ from limitpy.program import ConicForm
 from limitpy.sections import Surface
 from limitpy.strength.members import Interaction, T, V, parabola
 
-KEPT = 20  # corners at a point; with fewer, the strains swing back to where corners have been forgotten
+# The strains swing back to where corners have been forgotten. So a point keeps this many, and more if few points work.
+KEPT, KEPT_IN_ALL = 20, 1000
 FINEST = 1e-12  # fixed loads near their limit magnify any doubt about the gauge
 
 
@@ -94,7 +95,9 @@ class SectionSurface(Interaction):
         directions = strains[:, : self.width]
         work = np.einsum("pci,pi->pc", corners[:, :, 0, : self.width], directions)
         order = np.argsort(np.where(corners[:, :, 0].any(axis=2), -work, np.inf), axis=1)
-        kept = np.take_along_axis(corners, order[:, :KEPT, None, None], axis=1)
+        held = corners[:, :, 0].any(axis=2).sum(axis=1)
+        most = min(max(KEPT, KEPT_IN_ALL // max(np.count_nonzero(held > 1), 1)), held.max(initial=0))
+        kept = np.take_along_axis(corners, order[:, :most, None, None], axis=1)
         best = self._facing(directions[:, None] * wanting[:, None, None])
         near = kept[:, : self.width + 1, 1, : self.width]
         between = (near + best[:, :, 1, : self.width]) * (near.any(axis=2) & wanting[:, None])[..., None]

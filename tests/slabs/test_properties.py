@@ -10,6 +10,7 @@ from tests.slabs.floors import rectangle
 from tests.slabs.plans import random_plan, transformed
 
 GAP = 0.05
+QUICK = (0, 2, 4, 5, 6, 7)
 
 
 def renumbered(words):
@@ -31,7 +32,7 @@ def disguises(words):
     yield transformed(subdivided(words), length=1000, force=1000)
 
 
-@pytest.mark.parametrize("seed", [1, 4, *(pytest.param(seed, marks=pytest.mark.slow) for seed in range(6, 18))])
+@pytest.mark.parametrize("seed", [4, *(pytest.param(seed, marks=pytest.mark.slow) for seed in (1, *range(6, 18)))])
 def test_a_slab_keeps_its_answer_in_any_disguise(seed):
     words = random_plan(seed, placed=False)
     results = [lp.collapse(lp.Model(**each), gap=GAP) for each in (words, *disguises(words))]
@@ -41,7 +42,7 @@ def test_a_slab_keeps_its_answer_in_any_disguise(seed):
         assert max(result.gap for result in results) <= GAP
 
 
-@pytest.mark.parametrize("seed", [*range(8), *(pytest.param(seed, marks=pytest.mark.slow) for seed in range(8, 200))])
+@pytest.mark.parametrize("seed", [pytest.param(n, marks=[] if n in QUICK else pytest.mark.slow) for n in range(200)])
 def test_a_random_plan_gives_a_verified_bracket_or_says_why_not(seed):
     result = lp.collapse(lp.Model(**random_plan(seed)), gap=0.1, time_limit=10)
     assert lp.verify(result)
@@ -86,7 +87,7 @@ def test_mirror_lines_are_found_where_everything_is_symmetric(words, mirrors):
     assert (wedge.mirrors if wedge else 0) == mirrors
 
 
-@pytest.mark.parametrize("index", [2, 7, 9])
+@pytest.mark.parametrize("index", [2, 7, pytest.param(9, marks=pytest.mark.slow)])
 def test_a_wedge_gives_the_answer_of_the_whole(index):
     # An extra point on one side changes nothing, but hides the symmetry.
     words = SYMMETRIES[index][0]

@@ -1,0 +1,4 @@
+import os
+
+# The tests run side by side, so threads inside the linear algebra would only fight for the cores.
+os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
