@@ -96,7 +96,7 @@ class SectionSurface(Interaction):
         work = np.einsum("pci,pi->pc", corners[:, :, 0, : self.width], directions)
         order = np.argsort(np.where(corners[:, :, 0].any(axis=2), -work, np.inf), axis=1)
         held = corners[:, :, 0].any(axis=2).sum(axis=1)
-        most = min(max(KEPT, KEPT_IN_ALL // max(np.count_nonzero(held > 1), 1)), held.max(initial=0))
+        most = min(max(KEPT, KEPT_IN_ALL // max(int((held > 1).sum()), 1)), held.max(initial=0))
         kept = np.take_along_axis(corners, order[:, :most, None, None], axis=1)
         best = self._facing(directions[:, None] * wanting[:, None, None])
         near = kept[:, : self.width + 1, 1, : self.width]
