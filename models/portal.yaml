@@ -21,13 +21,17 @@ loads:
   snow:
     - {member: BC, wy: -4.8, axes: projected}
     - {member: CD, wy: -4.8, axes: projected}
+  # The equivalent horizontal force for a frame that is out of plumb: 1/200 of the factored weight on the columns.
+  lean:
+    - {node: B, fx: 0.75}
+    - {node: D, fx: 0.75}
   wind:
     - {member: AB, wx: 3.4}
     - {member: DE, wx: 1.6}
     - {member: BC, wy: 2.4, axes: local}
     - {member: CD, wy: 1.5, axes: local}
 combinations:
-  snow: {scaled: {dead: 1.35, snow: 1.5}}
-  snow and wind: {scaled: {dead: 1.35, snow: 1.5, wind: 0.9}}
+  snow: {scaled: {dead: 1.35, snow: 1.5, lean: 1}}
+  snow and wind: {scaled: {dead: 1.35, snow: 1.5, lean: 1, wind: 0.9}}
   # Dead load resists the uplift, so it must not grow with the wind.
   uplift: {fixed: {dead: 1}, scaled: {wind: 1.5}}

@@ -69,6 +69,7 @@ def _loading(result: Result) -> str:
         " + ".join(f"{factor:g} {case}" for case, factor in cases.items() if factor) for cases in result.factors
     )
     loads = " + ".join(filter(None, [fixed, scaled and f"factor x ({scaled})"])) or "no load"
+    loads = loads.replace("+ -", "- ")
     label = "Governing combination" if len(result.combinations) > 1 else "Combination"
     return f"{label}: {result.combination} = {loads}"
 
