@@ -73,6 +73,10 @@ def _model_picture(model: Model, heading: list[str]) -> Picture:
         from limitpy.report.frame_model import frame_model
 
         return frame_model(captions, cases)
+    if model.walls:
+        from limitpy.report.wall_model import wall_model
+
+        return wall_model(captions, cases)
     from limitpy.report.slab_model import slab_model
 
     return slab_model(captions, cases)
@@ -87,6 +91,10 @@ def _result_picture(result: Result, field: Field | None, motion: Motion | None, 
         from limitpy.report.frame_result import frame_result
 
         return frame_result(captions, field, motion)
+    if result.model.walls:
+        from limitpy.report.wall_result import wall_result
+
+        return wall_result(captions, field, motion)
     from limitpy.report.slab_result import slab_result
 
     return slab_result(captions, field, motion, pattern)

@@ -27,7 +27,7 @@ def slab_model(captions: Captions, cases: Sequence[str]) -> Picture:
     return view.sheet.finished()
 
 
-def _roomiest(shape: shapely.Geometry) -> Floats:
+def roomiest(shape: shapely.Geometry) -> Floats:
     """The point of a shape that is farthest from its edges."""
     return shapely.get_coordinates(shapely.maximum_inscribed_circle(shape))[0]
 
@@ -50,16 +50,20 @@ def _words(strength: SlabStrength) -> str:
 
 def _strengths(panel: Panel, level: Level, model: Model) -> None:
     for label, slab in level.slabs.items():
-        zones = [_areal(level.part(label, zone.boundary)) for zone in slab.zones]
-        plain = level.areas[label] - shapely.union_all([shapely.Polygon(), *zones])
-        panel.shade(rings(level.areas[label]), FAINT, 0.25)
-        place = _roomiest(level.areas[label] if plain.is_empty else plain)
-        panel.label(place, f"{name(label)}\n{_words(model.slab_strength(label))}", (0, 0), INK)
-        for index, zone in enumerate(zones):
-            panel.shade(rings(zone), ZONE, 0.13)
-            if not zone.is_empty:
-                text = f"zone {index + 1}\n{_words(model.slab_strength(label, index))}"
-                panel.label(_roomiest(zone), text, (0, 0), ZONE)
+        words = [_words(model.slab_strength(label, zone)) for zone in (None, *range(len(slab.zones)))]
+        draw_parts(panel, label, level.areas[label], [zone.boundary for zone in slab.zones], words)
+
+
+def draw_parts(panel: Panel, label: str, area: shapely.Geometry, outlines: Sequence, words: Sequence[str]) -> None:
+    """Shade a slab or a wall and its zones. `words` describe it, and then each zone."""
+    zones = [_areal(area & shapely.Polygon(outline)) for outline in outlines]
+    plain = area - shapely.union_all([shapely.Polygon(), *zones])
+    panel.shade(rings(area), FAINT, 0.25)
+    panel.label(roomiest(area if plain.is_empty else plain), f"{name(label)}\n{words[0]}", (0, 0), INK)
+    for index, zone in enumerate(zones, start=1):
+        panel.shade(rings(zone), ZONE, 0.13)
+        if not zone.is_empty:
+            panel.label(roomiest(zone), f"zone {index}\n{words[index]}", (0, 0), ZONE)
 
 
 def _loads(panel: Panel, level: Level, model: Model, case: str) -> None:
@@ -75,7 +79,7 @@ def _loads(panel: Panel, level: Level, model: Model, case: str) -> None:
                 text = number(load.pressure) + unit(model, " {F}/{L}²")
                 # A label would hide a small patch, so it goes above it.
                 side = np.sqrt(area.area) / panel.point
-                panel.label(_roomiest(area), text, (0, side < 50), LOAD, clear=side / 2 * (side < 50))
+                panel.label(roomiest(area), text, (0, side < 50), LOAD, clear=side / 2 * (side < 50))
         elif isinstance(load, SlabLineLoad):
             line = sides_of(np.array(load.along), closed=False)
             panel.lines(line, LOAD, 2.6, "line load", zorder=5)

@@ -9,13 +9,11 @@ from __future__ import annotations
 
 import numpy as np
 import shapely
-from matplotlib.colors import to_rgb
-from scipy.ndimage import gaussian_filter
 
-from limitpy.arrays import Bools, Floats, Ints
-from limitpy.mesh import bernstein
+from limitpy.arrays import Bools
 from limitpy.report.panel import Panel
 from limitpy.report.slab_view import Level, rings
+from limitpy.report.smearing import PIXEL, smeared, staggered, tint
 from limitpy.report.style import BLUE, RED
 from limitpy.results.slab_motion import SlabMotionReader
 from limitpy.strength.plates import MOHR, folding
@@ -24,10 +22,9 @@ SENSES = ((1, RED, "solid", "sagging"), (-1, BLUE, (0, (2.2, 1.4)), "hogging"))
 # The least rotation, as a part of the typical one, for each width of line in points.
 WIDTHS = {0.12: 0.9, 0.3: 1.5, 0.65: 2.2}
 FAINTEST_STRAIGHT = 1e-6  # Among straight yield lines even a slight one is drawn, since the table lists it.
-PIXEL, BLUR, PITCH = 1.25, 2.0, 9.0  # points: the grid, the smearing, and the distance between strokes
+PITCH = 9.0  # points between strokes
 BAND = 0.07  # of the mechanism's breadth: a typical rotation spread over this width has a strong tint
 RIGID = 1e-6  # of the largest deflection over the plan's size: a smaller rotation is rounding error
-SCATTER = np.array([0.7548776662466927, 0.5698402909980532])  # Its multiples fill a square evenly.
 
 
 class YieldPattern:
@@ -35,7 +32,7 @@ class YieldPattern:
         deflections, mesh, deformation = motion.deflections, motion.upper.kinematic.mesh, motion.upper.deformation
 
         self._geometry = geometry = deflections.geometry
-        self._slab, self._origin, self._degree = deflections.mesh.slab, deflections.mesh.origin, deflections.degree
+        self._slab, self._origin = deflections.mesh.slab, deflections.mesh.origin
         self._curvatures = deformation.curvatures  # times the area, which makes them the same in any units
         self._triangle, side = np.divmod(mesh.owner, 3)
         self._ends = geometry.corners[self._triangle[:, None], (side[:, None] + np.arange(2)) % 3]
@@ -70,39 +67,18 @@ class YieldPattern:
         if self._inner:
             self._draw_smeared(panel, level, own, edges & (weight == 0))
 
-    def _smeared(self, own: Bools, edges: Bools, pixel: float) -> tuple[Floats, Floats]:
-        """The corner of a grid, and on it the mean curvature (x, y, 3) of these triangles and folds."""
-        geometry, corners = self._geometry, self._geometry.corners[own].reshape(-1, 2)
-        needed = own * (2 * geometry.area / pixel**2 + geometry.lengths.max(axis=1) / pixel + 2)
-        triangle, index, share = _samples(needed)
-        u, v = ((0.5 + index[:, None] * SCATTER) % 1).T
-        weights = np.column_stack([1 - np.sqrt(u), np.sqrt(u) * (1 - v), np.sqrt(u) * v])
-        inside = np.einsum("pk,pkc->pc", bernstein.values(self._degree - 2, weights), self._curvatures[triangle])
-        edge, index, part = _samples(edges * (self._lengths / pixel + 1))
-        along = ((index + 0.5) * part)[:, None]
-
-        on_edges = (1 - along) * self._ends[edge, 0] + along * self._ends[edge, 1]
-        points = np.vstack([np.einsum("pk,pkx->px", weights, geometry.corners[triangle]), on_edges])
-        amounts = np.vstack(
-            [inside * share[:, None], (self._folds[edge] * part)[:, None] * folding(self._normals[edge])]
-        )
-        corner, shape = corners.min(axis=0), (np.ptp(corners, axis=0) // pixel).astype(int) + 1
-        cell = np.ravel_multi_index(tuple(((points - corner) // pixel).astype(int).T), tuple(shape), mode="clip")
-        grid = np.stack([np.bincount(cell, each, shape.prod()).reshape(shape) for each in amounts.T], axis=-1)
-        return self._origin + corner, gaussian_filter(grid / pixel**2, BLUR / PIXEL, axes=(0, 1))
-
     def _draw_smeared(self, panel: Panel, level: Level, own: Bools, edges: Bools) -> None:
         pixel, region = PIXEL * panel.point, shapely.union_all(list(level.areas.values()))
-        corner, grid = self._smeared(own, edges, pixel)
+        folds = self._folds[edges, None] * folding(self._normals[edges])
+        corner, grid = smeared(self._geometry.corners[own], self._curvatures[own], self._ends[edges], folds, pixel)
+        corner += self._origin
         centre, a, b = np.moveaxis(grid * [1, 1, 0.5] @ MOHR.T * BAND * self._breadth / self._typical, -1, 0)
-        # Strokes stand in a staggered lattice.
-        i, j = np.indices(centre.shape)
-        step = round(PITCH / PIXEL)
-        lattice = (j % step == step // 2) & ((i + j // step * (step // 2)) % step == step // 2)
+        lattice = np.zeros(centre.shape, bool)
+        lattice[tuple(staggered(centre.shape, round(PITCH / PIXEL)).T)] = True
         image = np.ones((*centre.shape, 3))
         for sense, colour, dashes, key in SENSES:
             strength = 1 - np.exp(-(np.maximum(sense * centre + np.hypot(a, b), 0.0) ** 0.8))
-            image *= 1 - 0.75 * strength[..., None] * (1 - np.array(to_rgb(colour)))
+            image *= tint(0.75 * strength, colour)
             marked = lattice & (strength > 0.15)
             angle = np.arctan2(sense * b, sense * a)[marked] / 2
             middles = corner + (np.argwhere(marked) + 0.5) * pixel
@@ -112,10 +88,3 @@ class YieldPattern:
             widths = 0.3 + 0.7 * strength[marked][within]
             panel.strokes(list(strokes[within]), colour, widths, key, linestyle=dashes, zorder=2)
         panel.image(image, corner, pixel, rings(region))
-
-
-def _samples(needed: Floats) -> tuple[Ints, Ints, Floats]:
-    """For about so many samples of each thing: the thing, the number and the weight of each sample."""
-    count = needed.astype(int)
-    thing = np.repeat(np.arange(len(count)), count)
-    return thing, np.arange(len(thing)) - (np.cumsum(count) - count)[thing], 1 / count[thing]

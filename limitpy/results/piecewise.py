@@ -35,13 +35,14 @@ class Piecewise:
         return Geometry(self.mesh.vertices[self.mesh.triangles])
 
     @cached_property
-    def _trees(self) -> dict[int, tuple[Ints, shapely.STRtree]]:
-        parts = {int(slab): np.flatnonzero(self.mesh.slab == slab) for slab in np.unique(self.mesh.slab)}
+    def _trees(self) -> dict[int | None, tuple[Ints, shapely.STRtree]]:
+        parts: dict[int | None, Ints] = {None: np.arange(len(self.mesh.slab))}
+        parts |= {int(slab): np.flatnonzero(self.mesh.slab == slab) for slab in np.unique(self.mesh.slab)}
         corners = self.geometry.corners
         return {slab: (own, shapely.STRtree(shapely.polygons(corners[own]))) for slab, own in parts.items()}
 
-    def at(self, slab: int, x: ArrayLike, y: ArrayLike) -> tuple[Ints, Floats]:
-        """The triangle of each point and the values (..., components) there: −1 and NaN off the slab."""
+    def at(self, slab: int | None, x: ArrayLike, y: ArrayLike) -> tuple[Ints, Floats]:
+        """The triangle of each point and the values (..., components) there: −1 and NaN off the slab. None is any."""
         points = np.stack(np.broadcast_arrays(x, y), axis=-1) - self.mesh.origin
         shape, points = points.shape[:-1], points.reshape(-1, 2)
         (own, tree), triangle = self._trees[slab], np.full(len(points), -1)

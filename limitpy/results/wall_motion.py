@@ -92,6 +92,11 @@ class WallMotionReader(Motion):
     def _mesh(self) -> Mesh:
         return on_plan(self.plan, self._stored.mesh)
 
+    @property
+    def outer(self) -> Bools:
+        """Which sides (triangles, 3) lie on the boundary."""
+        return self._mesh.sharing == 1
+
     @cached_property
     def _seams(self) -> tuple[Bools, Floats]:
         """Which sides (triangles, 3) lie on a seam, and its stored velocity (triangles, 3, degree + 1, 2)."""
