@@ -9,6 +9,7 @@ from limitpy.errors import ModelError, listing
 from limitpy.model import values
 from limitpy.model.outlines import Outline, Region
 from limitpy.model.quantities import (
+    Angle,
     Distance,
     Flag,
     Name,
@@ -105,6 +106,10 @@ class Section(Record):
         Annotated[str, one_of("none", "linear", "parabolic", "elliptic", "aisc", "en1993", "section")] | None
     ) = None
     shear_interaction: Flag = False
+    hardening: Number | None = None
+    rotation_capacity: Angle | None = None
+    overstrength: Number | None = None
+    brittle: Flag = False
 
     @property
     def rule(self) -> str:
@@ -113,6 +118,7 @@ class Section(Record):
 
     def _check(self, given: Collection[str], scope: Any) -> None:
         self._check_dimensions(given)
+        self._check_ductility(given)
         if self.rule in ("section", "en1993"):
             if not self.shape:
                 mend = "Give `shape` and `material`, or choose a rule such as linear, parabolic or aisc"
@@ -123,6 +129,18 @@ class Section(Record):
         if self.shear_interaction and self.rule == "none":
             cause = "shear cannot interact under `interaction: none`"
             raise ModelError(cause, "Choose another rule, or remove it", where=("shear_interaction",))
+
+    def _check_ductility(self, given: Collection[str]) -> None:
+        if not 0 <= (self.hardening or 0.0) < 1:
+            mend = "Give the stiffness after yield as a part of the elastic one, such as 0.02"
+            raise ModelError("it must be at least 0 and less than 1", mend, where=("hardening",))
+        if self.rotation_capacity is not None and self.rotation_capacity <= 0:
+            raise ModelError("it must be greater than zero", where=("rotation_capacity",))
+        if self.overstrength is not None and self.overstrength < 1:
+            mend = "Give the factor by which the real strength may exceed the stated one, such as 1.25"
+            raise ModelError("it cannot be less than 1", mend, where=("overstrength",))
+        if self.brittle and (stray := [key for key in ("hardening", "overstrength") if key in given]):
+            raise ModelError(f"a brittle section has no {stray[0]}", "Remove one of the two", where=(stray[0],))
 
     def _check_dimensions(self, given: Collection[str]) -> None:
         if not self.shape:
