@@ -18,7 +18,7 @@ PITCHED = [[0, 0], [0, 1], [1, 1.5], [2, 1], [2, 0]]
         (portal([SIDE, DOWN]), "combined: sway + beam BC"),
         (chain(PITCHED, {"A": "fixed", "E": "fixed"}, [{"node": "C", "fy": -1}]), "gable at C"),
         (beam("fixed", None, [{"node": "B", "fy": -1}]), "cantilever at B"),
-        (beam("fixed", None, [{"node": "B", "fx": 1}], {"Mp": 1, "Np": 1}), "axial yield of AB"),
+        (beam("fixed", None, [{"node": "B", "fx": 1}], {"Mp": 1, "Np": 1, "interaction": "none"}), "axial yield of AB"),
         (chain([[0, 0], [1, 0], [3, 0]], {"A": "fixed", "C": "roller"}, [{"node": "B", "fy": -1}]), "beam AB to BC"),
         (
             chain(
