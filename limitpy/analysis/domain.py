@@ -1,0 +1,144 @@
+"""The load domain: the region of two load factors in which the structure does not collapse."""
+
+from __future__ import annotations
+
+import time
+from collections.abc import Callable, Iterable, Sequence
+from dataclasses import dataclass
+
+import numpy as np
+
+from limitpy.analysis import collapse, explanations
+from limitpy.analysis.load_plane import LoadPlane, load_plane
+from limitpy.analysis.polygons import WINDOW
+from limitpy.analysis.rays import FIXED, CollapseRays
+from limitpy.analysis.search import Loading
+from limitpy.analysis.tracing import AT_ORIGIN, MOST_RAYS, Traced, Tracing
+from limitpy.analysis.verdict import certificate
+from limitpy.arrays import Floats
+from limitpy.certificate import Proof
+from limitpy.errors import ModelError
+from limitpy.model import Model
+from limitpy.model.loadings import with_loadings
+from limitpy.program import UnknownSolver
+from limitpy.progress import Progress
+
+# The rays that a curved boundary needs grow as 1 / √gap. A polygon closes exactly whatever the gap.
+FRAME_GAP, REGION_GAP = 1e-3, 0.03
+
+
+@dataclass(frozen=True)
+class Found:
+    """What the analysis came to. `traced` is None unless the fixed loads were proved to be carried."""
+
+    model: Model
+    plane: LoadPlane
+    status: str
+    message: str
+    traced: Traced | None
+    alone: Proof
+    remarks: tuple[str, ...]
+    warnings: tuple[str, ...]
+    assumptions: tuple[str, ...]
+    seconds: float
+
+
+def domain(
+    model: Model,
+    cases: Sequence[str] | None,
+    combination: str | None,
+    quadrants: Iterable[int] | None,
+    gap: float | None,
+    time_limit: float,
+    solver: str,
+    progress: Callable[[Progress], None] | None,
+) -> Found:
+    target = (REGION_GAP if model.regions else FRAME_GAP) if gap is None else gap
+    collapse.positive("the gap", target)
+    collapse.positive("the time limit", time_limit)
+    plane = load_plane(model, cases, combination, quadrants)
+    loaded = with_loadings(model, plane.fixed, {FIXED: plane.factors((1, 1))})
+    search = collapse.search_for(loaded, solver.lower())
+    of_ray = target / 2 if model.regions else min(target / 4, collapse.FRAME_GAP)
+    rays = CollapseRays(loaded, plane, search, solver.lower(), of_ray, time_limit, progress)
+    tracing = Tracing(rays, plane.signs, np.array(plane.sizes), np.reshape(plane.marks, (-1, 2)), target)
+
+    carried = False
+    try:
+        if carried := rays.carries_fixed():
+            tracing.run()
+    except UnknownSolver as error:
+        raise ModelError(str(error)) from None
+    except KeyboardInterrupt:
+        rays.interrupted = True
+
+    traced = tracing.traced() if carried else None
+    if traced is None:
+        refused = certificate(rays, (FIXED,))
+        status, message = refused.status, refused.notes["message"]
+        if status == "overloaded":
+            message += " No domain is drawn, although the two cases might relieve it."
+    else:
+        status, message = _outcome(rays, traced, target)
+    remarks = _remarks(model, plane, traced) if traced and status not in ("mechanism", "unbounded") else []
+    warnings = (*model.warnings, *(search.warnings if traced and traced.from_origin else ()))
+    assumptions = ("Each load point is reached once. Loads that come and go may fail sooner, by lack of shakedown.",)
+    assumptions += tuple(explanations.assumptions(model))
+    seconds = time.perf_counter() - rays.started
+    return Found(model, plane, status, message, traced, rays.alone, tuple(remarks), warnings, assumptions, seconds)
+
+
+def _outcome(rays: CollapseRays, traced: Traced, target: float) -> tuple[str, str]:
+    model, answers = rays.model, traced.answers
+    blocked = [answer for answer in answers if answer.blocked]
+    if blocked and np.abs(traced.outer.corners / traced.units).max() <= AT_ORIGIN:
+        return "mechanism", explanations.mechanism(model, blocked[0].evidence)
+    if traced.gap <= target and traced.inner.corners.any():
+        if any(answer.limit for answer in answers):
+            return "converged", ""
+        return "unbounded", explanations.unbounded(model, Loading(FIXED, 0, {}, rays.plane.factors((1, 1))))
+    if rays.interrupted:
+        return "interrupted", "The analysis was interrupted."
+    late = rays.stopped() or bool(rays.out_of_time)
+    if not any(answer.lower for answer in answers):
+        cause = "the time limit was reached first" if late else f"the solver {rays.solver!r} found no safe field"
+        return "solver-failed", f"No load point could be verified: {cause}.{explanations.hindrances(model)}"
+    status, cause = ("time-limit", "the time limit was reached") if late else ("stalled", "they stopped closing")
+    if len(answers) >= MOST_RAYS:
+        cause = f"no more than {MOST_RAYS} rays are solved"
+    message = f"Both polygons are valid, but further apart than the {target:g} asked for: {cause}."
+    return status, message + explanations.hindrances(model)
+
+
+def _directions(aims: Iterable[Floats], units: Floats) -> str:
+    """The first few that differ, each with 1 for its larger factor."""
+    texts = {}
+    for aim in aims:
+        clean = np.where(np.abs(aim / units) > 2e-3 * np.abs(aim / units).max(), aim, 0.0)
+        x, y = clean / np.abs(clean).max() + 0.0
+        texts[f"({x:.3g}, {y:.3g})"] = None
+    return " or ".join(list(texts)[:4])
+
+
+def _remarks(model: Model, plane: LoadPlane, traced: Traced) -> list[str]:
+    """What is out of the ordinary in the shape of the domain."""
+    remarks = []
+    for case, size in zip(plane.cases, plane.sizes, strict=True):
+        if not size:
+            strained = any(hasattr(load, "temperature") for load in model.loads[case])
+            cause = "temperature and misfit cause no collapse" if strained else "it has no load"
+            remarks.append(f"The case {case!r} makes no difference, whatever its factor: {cause}.")
+    if blocked := [answer for answer in traced.answers if answer.blocked]:
+        ways = _directions((answer.aim for answer in blocked), traced.units)
+        why = explanations.mechanism(model, blocked[0].evidence)
+        remarks.append(f"The origin is on the boundary: nothing is carried in a direction such as {ways}. {why}")
+    if (traced.outer.tags == WINDOW).any():
+        x, y = np.abs(traced.outer.corners).max(axis=0)
+        cut = f"The polygons are cut off within ±{x:.4g} and ±{y:.4g}."
+        if not traced.endless:
+            remarks.append(f"No mechanism has been found yet that closes the domain on every side. {cut}")
+        else:
+            far = f"{np.abs(traced.endless[0]).max():.3g}"
+            ways = _directions(traced.endless, traced.units)
+            remarks.append(f"The domain is open: towards {ways} it does not collapse, even at a factor of {far}. {cut}")
+    return remarks
