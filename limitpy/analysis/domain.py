@@ -16,7 +16,7 @@ from limitpy.analysis.search import Loading
 from limitpy.analysis.tracing import AT_ORIGIN, MOST_RAYS, Traced, Tracing
 from limitpy.analysis.verdict import certificate
 from limitpy.arrays import Floats
-from limitpy.certificate import Proof
+from limitpy.certificate import Certificate, Proof
 from limitpy.errors import ModelError
 from limitpy.model import Model
 from limitpy.model.loadings import with_loadings
@@ -36,6 +36,7 @@ class Found:
     status: str
     message: str
     traced: Traced | None
+    refusal: Certificate | None  # of the fixed loads, where there is no `traced`
     alone: Proof
     remarks: tuple[str, ...]
     warnings: tuple[str, ...]
@@ -54,11 +55,11 @@ def domain(
     progress: Callable[[Progress], None] | None,
 ) -> Found:
     target = (REGION_GAP if model.regions else FRAME_GAP) if gap is None else gap
-    collapse.positive("the gap", target)
-    collapse.positive("the time limit", time_limit)
+    collapse._positive("the gap", target)
+    collapse._positive("the time limit", time_limit)
     plane = load_plane(model, cases, combination, quadrants)
     loaded = with_loadings(model, plane.fixed, {FIXED: plane.factors((1, 1))})
-    search = collapse.search_for(loaded, solver.lower())
+    search = collapse._search(loaded, solver.lower())
     of_ray = target / 2 if model.regions else min(target / 4, collapse.FRAME_GAP)
     rays = CollapseRays(loaded, plane, search, solver.lower(), of_ray, time_limit, progress)
     tracing = Tracing(rays, plane.signs, np.array(plane.sizes), np.reshape(plane.marks, (-1, 2)), target)
@@ -73,9 +74,10 @@ def domain(
         rays.interrupted = True
 
     traced = tracing.traced() if carried else None
+    refusal = None
     if traced is None:
-        refused = certificate(rays, (FIXED,))
-        status, message = refused.status, refused.notes["message"]
+        refusal = certificate(rays, (FIXED,))
+        status, message = refusal.status, refusal.notes["message"]
         if status == "overloaded":
             message += " No domain is drawn, although the two cases might relieve it."
     else:
@@ -85,7 +87,8 @@ def domain(
     assumptions = ("Each load point is reached once. Loads that come and go may fail sooner, by lack of shakedown.",)
     assumptions += tuple(explanations.assumptions(model))
     seconds = time.perf_counter() - rays.started
-    return Found(model, plane, status, message, traced, rays.alone, tuple(remarks), warnings, assumptions, seconds)
+    said = tuple(remarks), warnings, assumptions
+    return Found(model, plane, status, message, traced, refusal, rays.alone, *said, seconds)
 
 
 def _outcome(rays: CollapseRays, traced: Traced, target: float) -> tuple[str, str]:

@@ -12,6 +12,7 @@ from limitpy.arrays import Floats
 from limitpy.errors import ModelError, listing, suggestion
 from limitpy.model import Model
 from limitpy.model.frozen import FrozenMap
+from limitpy.model.loads import Load
 
 QUADRANTS = {1: (1, 1), 2: (0, 1), 3: (0, 0), 4: (1, 0)}  # whether each factor is positive
 FORCES = ("fx", "fy", "fz", "mx", "my", "mz", "wx", "wy", "wz", "bx", "by", "pressure", "w", "force", "self_weight")
@@ -115,9 +116,12 @@ def _quadrants(given: Iterable[int] | None) -> tuple[int, ...]:
     return chosen
 
 
+def _size(load: Load) -> float:
+    """Only a load that is known to have no force may come to zero, since its case is then taken to do no work."""
+    forces = [float(np.abs(getattr(load, key)).max()) for key in FORCES if hasattr(load, key)]
+    return max(forces, default=0.0 if hasattr(load, "temperature") else 1.0)
+
+
 def _sizes(model: Model, *cases: str) -> tuple[float, float]:
-    first, second = (
-        max((float(np.abs(getattr(load, key, 0.0)).max()) for load in model.loads[case] for key in FORCES), default=0.0)
-        for case in cases
-    )
+    first, second = (max(map(_size, model.loads[case]), default=0.0) for case in cases)
     return first, second

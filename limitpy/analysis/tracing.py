@@ -66,6 +66,7 @@ class Traced:
 
     inner: Polygon
     outer: Polygon
+    proved: Polygon  # the inner one, with every point that was reached
     gap: float
     answers: tuple[Answer, ...]
     limits: tuple[Limit | None, ...]  # of each answer, as the outer polygon has them
@@ -233,9 +234,10 @@ class Tracing:
         outer = self._outer(kept, self.window)
 
         gap = max(float(self._gaps(inner, outer).max()), 0.0)
-        inner, outer = (Polygon(each.corners * self.units + 0.0, each.tags) for each in (inner, outer))
+        polygons = inner, outer, Polygon.hull(self._points())
+        inner, outer, proved = (Polygon(each.corners * self.units + 0.0, each.tags) for each in polygons)
         answers, endless = tuple(self.answers), tuple(self._endless())
-        return Traced(inner, outer, gap, answers, tuple(limits), self.units, self._from_origin(), endless)
+        return Traced(inner, outer, proved, gap, answers, tuple(limits), self.units, self._from_origin(), endless)
 
 
 def _without_bumps(polygon: Polygon) -> Polygon:

@@ -1,0 +1,44 @@
+"""`limitpy.domain`."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterable, Sequence
+from typing import TYPE_CHECKING
+
+from limitpy.model import Model
+from limitpy.progress import Progress
+
+if TYPE_CHECKING:
+    from limitpy.results.domain import Domain
+
+
+def domain(
+    model: Model,
+    *,
+    cases: Sequence[str] | None = None,
+    combination: str | None = None,
+    quadrants: Iterable[int] | None = None,
+    gap: float | None = None,
+    time_limit: float = 120.0,
+    solver: str = "clarabel",
+    progress: Callable[[Progress], None] | None = None,
+) -> Domain:
+    """Find the safe region of two independent load cases, between an inner and an outer polygon.
+
+    Args:
+        cases: The two, for x and y. By default the model's only two, or those that the combination scales.
+        combination: The one whose other loads stay fixed, as they are at a load factor of 1.
+        quadrants: One, two neighbours or all four, which is the default. In 1 both factors are positive, and 2, 3
+            and 4 follow anticlockwise.
+        gap: By what part the inner polygon may fall short of the outer: by default 0.001 for frames, and 0.03 with
+            slabs or walls.
+        time_limit: The seconds after which the best polygons so far are returned.
+        solver: "clarabel", "highs", or any solver that cvxpy has installed.
+        progress: Called after each round of each ray.
+
+    A model that has no such region gives a result whose `status` says why. Ctrl-C gives the polygons so far.
+    """
+    from limitpy.analysis.domain import domain
+    from limitpy.results.domain import Domain
+
+    return Domain(domain(model, cases, combination, quadrants, gap, time_limit, solver, progress))

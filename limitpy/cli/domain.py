@@ -1,0 +1,151 @@
+"""`limitpy domain`."""
+
+import math
+from collections.abc import Sequence
+from typing import TYPE_CHECKING, Annotated, Any
+
+import typer
+
+import limitpy as lp
+from limitpy.cli import options
+from limitpy.cli.exits import BY_STATUS, Exit
+from limitpy.cli.layout import Block, Heading, Table, bullets
+from limitpy.cli.live import progress_line
+from limitpy.cli.numbers import bracket_text, column_texts
+from limitpy.cli.outputs import check_outputs
+from limitpy.cli.terminal import Terminal
+from limitpy.errors import ModelError
+from limitpy.rounding import gap_text
+
+if TYPE_CHECKING:
+    from limitpy.results.domain import Domain
+
+Cases = Annotated[
+    tuple[str, str] | None,
+    typer.Option("--cases", metavar="X Y", help="The two load cases. By default those that the combination scales."),
+]
+Combination = Annotated[
+    str | None, typer.Option("--combination", metavar="NAME", help="The one whose other loads stay fixed.")
+]
+Quadrants = Annotated[
+    str | None,
+    typer.Option("--quadrants", metavar="LIST", help="Such as 1 for positive factors, or 1,2. By default all four."),
+]
+Points = Annotated[
+    list[str] | None,
+    typer.Option("--point", metavar="X,Y", help="Tell whether these factors are safe. It may be repeated."),
+]
+Gap = Annotated[
+    float | None,
+    typer.Option(
+        "--gap",
+        metavar="G",
+        callback=options._positive,
+        help="The part by which the polygons may differ. By default 0.001 for frames and 0.03 with slabs or walls.",
+    ),
+]
+
+
+def domain(
+    context: typer.Context,
+    model_file: options.ModelFile,
+    cases: Cases = None,
+    combination: Combination = None,
+    quadrants: Quadrants = None,
+    points: Points = None,
+    gap: Gap = None,
+    time_limit: options.TimeLimit = 120.0,
+    solver: options.Solver = "clarabel",
+    as_json: options.Json = False,
+    save: options.Save = None,
+    plot: options.Plot = None,
+) -> Exit:
+    """Find the safe region of two independent load cases."""
+    terminal: Terminal = context.obj
+    asked, wanted = [_point(text) for text in points or ()], None if quadrants is None else _quadrants(quadrants)
+    model = lp.load(model_file)
+    check_outputs(model_file, {"--save": save, "--plot": plot})
+    with progress_line() as progress:
+        result = lp.domain(
+            model,
+            cases=cases,
+            combination=combination,
+            quadrants=wanted,
+            gap=gap,
+            time_limit=time_limit,
+            solver=solver,
+            progress=progress,
+        )
+
+    data = result.to_dict(points=asked)
+    if as_json:
+        terminal.show_json(data)
+    else:
+        terminal.show(_summary(result, data["points"]))
+    code = BY_STATUS[result.status]
+    terminal.warn(*result.warnings)
+    if result.message:
+        (terminal.warn if code in (Exit.OK, Exit.INTERRUPTED) else terminal.error)(result.message)
+    if save is not None:
+        result.save(save)
+    if plot is not None:
+        result.plot(plot, points=asked)
+    return code
+
+
+def _point(text: str) -> tuple[float, float]:
+    try:
+        x, y = map(float, text.split(","))
+    except ValueError:
+        x = y = math.nan
+    if not (math.isfinite(x) and math.isfinite(y)):
+        raise ModelError(f"--point must be two numbers, not {text!r}", "Write it as in --point 1.5,-0.9")
+    return x, y
+
+
+def _quadrants(text: str) -> list[int]:
+    try:
+        return [int(word) for word in text.split(",")]
+    except ValueError:
+        raise ModelError(f"--quadrants must be numbers from 1 to 4, not {text!r}", "Write it as in 1,2") from None
+
+
+def _summary(result: "Domain", points: Sequence[dict[str, Any]]) -> list[Block]:
+    from limitpy.results.domain_words import WITHOUT_DOMAIN, curves, equation, loads
+
+    model, (first, second) = result.model, result.cases
+    if result.boundaries:
+        gap = "" if result.gap is None else f" (gap {gap_text(result.gap)})"
+        style = "bold green" if result.status == "converged" else "bold yellow"
+        blocks: list[Block] = [Heading(f"Safe domain of {first} and {second}{gap}, {result.status}", style)]
+    else:
+        blocks = [Heading(WITHOUT_DOMAIN[result.status], "bold red")]
+    blocks += [f"Model: {model.title}"] * bool(model.title) + [f"Loads: {loads(result)}"]
+    if not result.boundaries:
+        return blocks + bullets("Assumptions", result.assumptions)
+
+    scales = [max(abs(corner[axis]) for corner in result.outer) for axis in (0, 1)]
+
+    def pair(point: Sequence[float]) -> list[str]:
+        return [column_texts([factor], scale)[0] for factor, scale in zip(point, scales, strict=True)]
+
+    sides = [
+        [str(pieces[0].number)]
+        + [pieces[0].mechanism or ""] * (not model.regions)
+        + [equation(pieces, scales), *(f"({', '.join(pair(end))})" for end in (pieces[0].start, pieces[-1].end))]
+        for pieces in curves(result.sides)
+    ]
+    columns = ["side"] + ["mechanism"] * (not model.regions) + ["safe only if", "from", "to"]
+    blocks.append(Table(f"Sides of the outer polygon, from {result.rays} rays", columns, sides, len(columns) - 2))
+    blocks.append(Table("Corners of the inner polygon, rounded", ("x", "y"), [pair(p) for p in result.inner], 0))
+    rows = [
+        (
+            "({:g}, {:g})".format(*each["point"]),
+            each["source"],
+            (said := each["boundaries"]["collapse"])["verdict"],
+            bracket_text(said["lower"], said["upper"]),
+        )
+        for each in sorted(points, key=lambda each: each["source"] != "given")
+    ]
+    blocks.append(Table("Load points", ("point", "source", "verdict", "factor to collapse"), rows, names=4))
+    return blocks + bullets("Remarks", result.remarks) + bullets("Assumptions", result.assumptions)

@@ -1,0 +1,185 @@
+"""The result of `domain`."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Mapping
+from dataclasses import dataclass
+from functools import cached_property, partial
+from os import PathLike
+from typing import TYPE_CHECKING, Any
+
+from limitpy.analysis.domain import Found
+from limitpy.certificate import Certificate
+from limitpy.errors import ModelError
+from limitpy.io import result_file
+from limitpy.model import Model
+from limitpy.model.frozen import FrozenMap
+from limitpy.results.boundary import Boundary, Point, Side
+from limitpy.results.destination import destination
+from limitpy.results.ray_proofs import cause, of_rays
+
+if TYPE_CHECKING:
+    from matplotlib.figure import Figure
+
+DRAWN = ("converged", "time-limit", "stalled", "interrupted")  # the statuses that can have polygons
+
+
+@dataclass(frozen=True, eq=False, repr=False)
+class Domain:
+    """The safe region of two load cases. The point (x, y) is the fixed loads + x × first case + y × second case.
+
+    `inner`, `outer`, `sides`, `gap`, `along` and `classify` are those of the boundary "collapse". Where `status` says
+    that there is none, they are empty or None, and no point is decided.
+    """
+
+    _found: Found
+
+    @property
+    def model(self) -> Model:
+        return self._found.model
+
+    @property
+    def status(self) -> str:
+        return self._found.status
+
+    @property
+    def message(self) -> str:
+        """Why there is no domain, or why its gap is wider than was asked for. Otherwise empty."""
+        return self._found.message
+
+    @property
+    def remarks(self) -> tuple[str, ...]:
+        """Where the domain is open or touches the origin, and which cases make no difference."""
+        return self._found.remarks
+
+    @property
+    def warnings(self) -> tuple[str, ...]:
+        return self._found.warnings
+
+    @property
+    def assumptions(self) -> tuple[str, ...]:
+        return self._found.assumptions
+
+    @property
+    def seconds(self) -> float:
+        return self._found.seconds
+
+    @property
+    def cases(self) -> tuple[str, str]:
+        return self._found.plane.cases
+
+    @property
+    def combination(self) -> str | None:
+        """The one that gave the fixed loads."""
+        return self._found.plane.combination
+
+    @property
+    def fixed(self) -> Mapping[str, float]:
+        """The factors on the other load cases."""
+        return self._found.plane.fixed
+
+    @property
+    def quadrants(self) -> tuple[int, ...]:
+        return self._found.plane.quadrants
+
+    @property
+    def rays(self) -> int:
+        """How many collapse analyses it took."""
+        return len(self._found.traced.answers) if self._found.traced else 0
+
+    @cached_property
+    def boundaries(self) -> Mapping[str, Boundary]:
+        """Each boundary by its name."""
+        found = self._found
+        if found.traced is None or found.status not in DRAWN:
+            return FrozenMap()
+        idle = not found.plane.sizes[0], not found.plane.sizes[1]
+        return FrozenMap({"collapse": Boundary(found.traced, idle, partial(cause, found))})
+
+    @property
+    def inner(self) -> tuple[Point, ...]:
+        return self._collapse.inner if self._collapse else ()
+
+    @property
+    def outer(self) -> tuple[Point, ...]:
+        return self._collapse.outer if self._collapse else ()
+
+    @property
+    def sides(self) -> tuple[Side, ...]:
+        return self._collapse.sides if self._collapse else ()
+
+    @property
+    def gap(self) -> float | None:
+        return self._collapse.gap if self._collapse else None
+
+    def along(self, x: float, y: float) -> tuple[float | None, float | None]:
+        """The lower and the upper bound on the factor by which the point can grow before collapse."""
+        return self._collapse.along(x, y) if self._collapse else (None, None)
+
+    def classify(self, x: float, y: float) -> str:
+        """Whether the point is proved "safe", proved "unsafe", or "undecided"."""
+        return self._collapse.classify(x, y) if self._collapse else "undecided"
+
+    def save(self, path: str | PathLike[str]) -> None:
+        """Write the proof of the inner polygon for `verify`: a collapse result with a combination for each ray."""
+        result_file.write(self._certificate(), destination(path, self.model))
+
+    def plot(self, path: str | PathLike[str] | None = None, *, points: Iterable[Point] = ()) -> Figure:
+        """Draw the polygons, with the combination's own load points and these. A path ends in .png, .svg or .pdf."""
+        from limitpy.report.domain import plot_domain
+
+        return plot_domain(self, self._judged(points), path)
+
+    def to_dict(self, *, points: Iterable[Point] = ()) -> dict[str, Any]:
+        """Strict JSON values, as `limitpy domain --json` prints them."""
+        units = self.model.units
+        return {
+            "status": self.status,
+            "gap": self.gap,
+            "cases": list(self.cases),
+            "combination": self.combination,
+            "fixed": dict(self.fixed),
+            "quadrants": list(self.quadrants),
+            "rays": self.rays,
+            "boundaries": {name: boundary.to_dict() for name, boundary in self.boundaries.items()},
+            "points": self._judged(points),
+            "message": self.message,
+            "remarks": list(self.remarks),
+            "warnings": list(self.warnings),
+            "assumptions": list(self.assumptions),
+            "units": {"length": units.length, "force": units.force} if units else None,
+        }
+
+    def __repr__(self) -> str:
+        return f"<Domain {self.status!r} of {self.cases[0]!r} and {self.cases[1]!r}; {len(self.outer)} sides>"
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return Domain, (self._found,)
+
+    @property
+    def _collapse(self) -> Boundary | None:
+        return self.boundaries.get("collapse")
+
+    def _judged(self, points: Iterable[Point]) -> list[dict[str, Any]]:
+        """The combination's own points and these, each with what every boundary says of it."""
+        judged = []
+        for source, listed in (("combination", self._found.plane.marks), ("given", points)):
+            for point in listed:
+                if not (isinstance(point, Iterable) and len(pair := tuple(point)) == 2):
+                    raise ModelError(f"a load point must be two numbers, not {point!r}")
+                said = {
+                    name: dict(zip(("verdict", "lower", "upper"), (b.classify(*pair), *b.along(*pair)), strict=True))
+                    for name, b in self.boundaries.items()
+                }
+                judged.append({"point": [float(factor) for factor in pair], "source": source, "boundaries": said})
+        return judged
+
+    def _certificate(self) -> Certificate:
+        found = self._found
+        if found.refusal is not None:
+            return found.refusal
+        answers = found.traced.answers if found.traced else ()
+        shown = [a for a in answers if (a.blocked if found.status == "mechanism" else a.lower)]
+        if not shown:
+            raise ModelError("there is nothing to save, since no load point was proved", "Allow it more time")
+        return of_rays(found, shown)
