@@ -7,6 +7,7 @@ from typing import TYPE_CHECKING
 
 if TYPE_CHECKING:
     from limitpy.api.collapse import collapse
+    from limitpy.api.domain import domain
     from limitpy.api.saved import load_result, verify
     from limitpy.errors import ModelError
     from limitpy.io.model_file import load
@@ -18,6 +19,7 @@ __all__ = [
     "ModelError",
     "Result",
     "collapse",
+    "domain",
     "load",
     "load_result",
     "verify",

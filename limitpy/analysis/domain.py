@@ -25,6 +25,7 @@ from limitpy.progress import Progress
 
 # The rays that a curved boundary needs grow as 1 / √gap. A polygon closes exactly whatever the gap.
 FRAME_GAP, REGION_GAP = 1e-3, 0.03
+ONCE = "Each load point is reached once. Loads that come and go may fail sooner, by lack of shakedown."
 
 
 @dataclass(frozen=True)
@@ -60,7 +61,7 @@ def domain(
     plane = load_plane(model, cases, combination, quadrants)
     loaded = with_loadings(model, plane.fixed, {FIXED: plane.factors((1, 1))})
     search = collapse._search(loaded, solver.lower())
-    of_ray = target / 2 if model.regions else min(target / 4, collapse.FRAME_GAP)
+    of_ray = target / (2 if model.regions else 10)
     rays = CollapseRays(loaded, plane, search, solver.lower(), of_ray, time_limit, progress)
     tracing = Tracing(rays, plane.signs, np.array(plane.sizes), np.reshape(plane.marks, (-1, 2)), target)
 
@@ -84,8 +85,7 @@ def domain(
         status, message = _outcome(rays, traced, target)
     remarks = _remarks(model, plane, traced) if traced and status not in ("mechanism", "unbounded") else []
     warnings = (*model.warnings, *(search.warnings if traced and traced.from_origin else ()))
-    assumptions = ("Each load point is reached once. Loads that come and go may fail sooner, by lack of shakedown.",)
-    assumptions += tuple(explanations.assumptions(model))
+    assumptions = (ONCE, *explanations.assumptions(model))
     seconds = time.perf_counter() - rays.started
     said = tuple(remarks), warnings, assumptions
     return Found(model, plane, status, message, traced, refusal, rays.alone, *said, seconds)
@@ -115,7 +115,7 @@ def _outcome(rays: CollapseRays, traced: Traced, target: float) -> tuple[str, st
 
 def _directions(aims: Iterable[Floats], units: Floats) -> str:
     """The first few that differ, each with 1 for its larger factor."""
-    texts = {}
+    texts: dict[str, None] = {}
     for aim in aims:
         clean = np.where(np.abs(aim / units) > 2e-3 * np.abs(aim / units).max(), aim, 0.0)
         x, y = clean / np.abs(clean).max() + 0.0

@@ -65,7 +65,9 @@ def load_plane(
         if case not in (first, second):
             if isinstance(factor, tuple):
                 cause = f"the case {case!r} is to stay fixed in the domain, but has a range"
-                raise model.error((*where, "scaled", case), cause, "Give it one factor, or make it one of the two cases")
+                raise model.error(
+                    (*where, "scaled", case), cause, "Give it one factor, or make it one of the two cases"
+                )
             held[case] = held.get(case, 0.0) + factor
     x, y = held.pop(first, 0.0), held.pop(second, 0.0)
     marks = dict.fromkeys((x + at.get(first, 0.0), y + at.get(second, 0.0)) for at in chosen.corners())

@@ -113,8 +113,8 @@ def _numbers(axes: Axes, numbered: Sequence[Sequence[Side]], span: Floats) -> No
         run = np.cumsum(lengths)
         index = int(np.searchsorted(run, run[-1] / 2))
         middle = ends[index, 1] + (ends[index, 0] - ends[index, 1]) * (run[index] - run[-1] / 2) / lengths[index]
-        outward = pieces[index].normal * span
-        outward /= np.hypot(*outward)
+        outward = np.array(pieces[index].normal) * span
+        outward = outward / np.linalg.norm(outward)
         offsets = [outward * (OFFSET + step * APART) for step in range(3)]
         paper = middle / span * PLOT
         free = (x for x in offsets if all(np.hypot(*(paper + x - other)) >= APART for other in taken))
