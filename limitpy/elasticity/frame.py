@@ -4,76 +4,21 @@ from __future__ import annotations
 
 from collections.abc import Iterator, Mapping, Sequence
 from contextlib import contextmanager
-from dataclasses import dataclass
 from functools import cached_property
 
 import numpy as np
 from scipy import sparse
 
 from limitpy.arrays import Bools, Floats, Ints
-from limitpy.certificate import FrameField, Frozen
+from limitpy.certificate import FrameField
 from limitpy.elasticity.linear import NOISE, Contacts, Elastic, Locked, State, blocks
+from limitpy.elasticity.members import FrameShape, compliances, deflected, field_of, imposed_strains, missing, stiffened
 from limitpy.frames.frame import BASIC_IS_MOMENT, IS_MOMENT, IS_ROTATION, Frame
-from limitpy.frames.loads import Forces, MemberLoads, Spans, powers
-from limitpy.model import MemberStrain, Model
+from limitpy.frames.loads import Forces, MemberLoads, powers
+from limitpy.model import Model
 
-STIFFNESSES = ("EA", "EI", "EI_weak", "GJ")  # against N, M, M_weak and T
-STIFFER = 1e6  # than the frame's typical member is across its axis: the first guess for one that is rigid along it
 # Three points integrate a cubic force times a straight one exactly.
 GAUSS, WEIGHTS = (1 + np.sqrt(0.6) * np.array([-1.0, 0.0, 1.0])) / 2, np.array([5, 8, 5]) / 18
-
-
-@dataclass(frozen=True, eq=False)
-class FrameShape(Frozen):
-    """The displaced frame, in global axes."""
-
-    nodes: Floats  # (nodes, 6)
-    quintics: Floats  # (spans, 6, 3): the translation's coefficients of 1, ξ, … ξ⁵ along each span
-    slack: Bools  # (members,)
-    lifted: Bools  # (nodes,)
-
-    def at(self, span: Ints, part: Floats) -> Floats:
-        return np.einsum("...k,...kx->...x", part[..., None] ** np.arange(6), self.quintics[span])
-
-
-def _compliances(frame: Frame) -> Floats:
-    """The strains (members, 6) under unit forces. Shear does not deform a member, nor does a force that it lacks.
-
-    A beam without EA keeps its length.
-    """
-    model, beams = frame.model, frame.types == "beam"
-    needs = np.column_stack([np.ones_like(beams), beams, *[beams & (model.dimension == 3)] * 2])
-    table = np.array([[getattr(section, key) for key in STIFFNESSES] for section in frame.sections], float)
-    values = table[frame.section]
-    needs[:, 0] &= ~(beams & np.isnan(values[:, 0]))
-    # A grillage is often given no torsional stiffness on purpose.
-    if (faults := np.argwhere(needs & ~((values > 0) | ((values == 0) & (np.arange(4) == 3))))).size:
-        member, force = faults[0]
-        name, key = list(model.members.values())[member].section, STIFFNESSES[force]
-        if values[member, force] == 0:
-            raise model.error(("sections", name, key), "an elastic analysis needs it to be greater than zero")
-        raise _missing(model, name, key, "an elastic analysis", "E and nu" if key == "GJ" else "E")
-    return np.pad(1 / np.where(needs & (values > 0), values, np.inf), ((0, 0), (0, 2)))
-
-
-def _missing(model: Model, name: str, key: str, user: str, constants: str) -> Exception:
-    material = model.sections[name].material
-    mend = f"Give the section its {key}" + (f", or material {material!r} its {constants}" if material else "")
-    return model.error(("sections", name), f"{key!r} is missing, and {user} needs it", mend)
-
-
-def _running(spans: Spans, steps: Floats) -> tuple[Floats, Floats]:
-    """The sums of the steps (spans, …) before each span of a member, and over all of that member."""
-    total = np.cumsum(np.concatenate([0 * steps[:1], steps]), axis=0)
-    first, last = (np.searchsorted(spans.member, spans.member, side) for side in ("left", "right"))
-    return total[:-1] - total[first], total[last] - total[first]
-
-
-def _integral(spans: Spans, polynomials: Floats) -> tuple[Floats, Floats]:
-    """The integrals from each member's start of polynomials (spans, terms, …), and their values at its end."""
-    raised = spans.length[:, None, None] * polynomials / np.arange(1, polynomials.shape[1] + 1)[:, None]
-    before, whole = _running(spans, raised.sum(axis=1))
-    return np.concatenate([before[:, None], raised], axis=1), whole
 
 
 class ElasticFrame:
@@ -86,10 +31,10 @@ class ElasticFrame:
     def __init__(self, model: Model, groups: Sequence[Mapping[str, float]]) -> None:
         self.frame = frame = Frame(model)
         self.loads = loads = MemberLoads(frame)
-        self._compliance, self._lever = _compliances(frame), float(np.median(frame.length))
+        self._compliance, self._lever = compliances(frame), float(np.median(frame.length))
         self.rigid: Bools = self._compliance[:, 0] == 0
         self._loaded = [self._centred(loads.forces(group)) for group in groups]
-        self._imposed = np.stack([self._strains(group) for group in groups], axis=-1)
+        self._imposed = np.stack([imposed_strains(frame, group) for group in groups], axis=-1)
 
         # Moments are measured by a typical length, so that all unknowns are forces.
         self._unit = self._lever**BASIC_IS_MOMENT
@@ -118,7 +63,7 @@ class ElasticFrame:
         except Locked as locked:
             name, member = list(self.frame.model.members.items())[locked.args[0] // 6]
             user = f"the axial force in member {name!r}"
-            raise _missing(self.frame.model, member.section, "EA", user, "E") from None
+            raise missing(self.frame.model, member.section, "EA", user, "E") from None
 
     def _centred(self, loaded: Forces) -> Forces:
         """With no mean axial force in rigid members, so that they share a load along them as if all had one EA."""
@@ -127,30 +72,8 @@ class ElasticFrame:
         start[:, 0] -= self.rigid * totals / self.frame.length
         return self.loads.started(loaded, start)
 
-    def _strains(self, factors: Mapping[str, float]) -> Floats:
-        """The stretch and the curvature (members, 6) that temperature and misfit would cause in free members."""
-        frame, model = self.frame, self.frame.model
-        rows = []
-        for case, factor in factors.items():
-            for load in (load for load in model.loads[case] if isinstance(load, MemberStrain)):
-                section = model.members[load.member].section
-                alpha = model.capacities(section).alpha
-                if alpha is None and (load.temperature or load.gradient):
-                    raise _missing(model, section, "alpha", f"the temperature of case {case!r}", "alpha")
-                heat = factor * (alpha or 0.0)
-                member = frame.member_index[load.member]
-                rows.append((member, heat * load.temperature, -heat * load.gradient, factor * load.misfit))
-        member, stretch, curvature, misfit = np.reshape(rows, (-1, 4)).T
-        strains, index = np.zeros((len(frame.length), 6)), member.astype(int)
-        np.add.at(strains[:, :2], index, np.column_stack([stretch + misfit / frame.length[index], curvature]))
-        return strains
-
     def _stiffness(self) -> sparse.csr_array:
-        frame, compliance = self.frame, self._compliance.copy()
-        if self.rigid.any():
-            across = 12 / (compliance[self.rigid, 1] * frame.length[self.rigid] ** 2)
-            others = 1 / compliance[~self.rigid, 0].min(initial=np.inf)
-            compliance[self.rigid, 0] = 1 / max(STIFFER * np.median(across), 100 * across.max(), 100 * others)
+        frame, compliance = self.frame, stiffened(self.frame, self._compliance)
         shapes = np.stack([frame.interpolation(slice(None), part) for part in GAUSS]) * self._unit
         flexibility = np.einsum("g,gmfi,mf,gmfj->mij", WEIGHTS, shapes, compliance * frame.length[:, None], shapes)
         carried = frame.carried & (np.diagonal(flexibility, axis1=1, axis2=2) > 0)
@@ -235,21 +158,10 @@ class ElasticFrame:
         motion[self._free], motion[self._lifting] = self._state.motion @ weights, gaps[count:]
         if self.contacts is not None:
             motion[self._free] += self.contacts.opened.motion @ gaps
-        nodes, member = (self._to_rows.T @ motion).reshape(-1, 6), spans.member
-
-        strains = forces.cubics[..., :3] * self._compliance[member, None, :3]
-        strains[:, 0] += (self._imposed @ weights)[member, :3]
-        slopes, stretch = _integral(spans, strains)
-        offsets, ends = _integral(spans, slopes)
-        offsets[:, :5, 0], offsets[:, 5, 0], ends[:, 0] = slopes[..., 0], 0.0, stretch[:, 0]
-        # The strains give the shape but for a straight line, which the nodes settle. M bends along ez, M_weak along ey.
-        axes, (first, second) = frame.axes[member][:, [0, 2, 1]], nodes[frame.ends[member], :3].transpose(1, 0, 2)
-        quintics, chord = offsets @ axes, second - first - np.einsum("si,six->sx", ends, axes)
-        quintics[:, 0] += first + chord * (spans.start / frame.length[member])[:, None]
-        quintics[:, 1] += chord * (spans.length / frame.length[member])[:, None]
+        nodes = (self._to_rows.T @ motion).reshape(-1, 6)
+        quintics = deflected(frame, spans, forces.cubics, self._compliance, self._imposed @ weights, nodes)
 
         is_open = gaps > 1e-9 * np.abs(quintics).max()
         slack = np.isin(np.arange(len(frame.length)), self._one_way[is_open[:count]])
         lifted = np.isin(np.arange(len(nodes)), frame.freedoms[self._lifting[is_open[count:]]].indices // 6)
-        field = FrameField(factor, -np.einsum("mij,mi->mj", frame.to_local, forces.start))
-        return field, FrameShape(nodes, quintics, slack, lifted)
+        return field_of(frame, forces, factor), FrameShape(nodes, spans, quintics, slack, lifted)

@@ -17,7 +17,9 @@ RAYS = 12
 FAN = 0.45  # a fan's radius, as a part of the distance to the nearest other thing
 
 
-def triangulate(points: Floats, segments: Ints, shortest: float | None = None) -> tuple[Floats, Ints]:
+def triangulate(
+    points: Floats, segments: Ints, shortest: float | None = None, least: float = LEAST_ANGLE
+) -> tuple[Floats, Ints]:
     """The Delaunay triangles that keep these segments, over at least all that they enclose.
 
     With `shortest`, points are added to widen narrow angles, but only a sliver has an edge shorter than that split.
@@ -28,7 +30,7 @@ def triangulate(points: Floats, segments: Ints, shortest: float | None = None) -
     outside = engine.collect_outer_triangles()
     if shortest is not None:
         angle = cdt.RefinementCriterion.SMALLEST_ANGLE
-        engine.refine_triangles(4 * len(points), angle, LEAST_ANGLE, outside, shortest)
+        engine.refine_triangles(4 * len(points), angle, least, outside, shortest)
         engine.refine_triangles(MOST_IN_GAPS, angle, SLIVER, outside, shortest * 1e-5)
     engine.finalize_triangulation(outside)
     vertices = engine.vertices_array()
@@ -125,6 +127,16 @@ def generate(
 def following(region: shapely.Geometry, nodes: Floats, segments: Ints, tolerance: float) -> Mesh:
     """The mesh of the drawing's own nodes and no others."""
     return _trimmed(region, nodes, segments, *triangulate(nodes, segments), tolerance)
+
+
+def graded(
+    mesh: Mesh, region: shapely.Geometry, nodes: Floats, segments: Ints, hubs: Ints, least: float, tolerance: float
+) -> Mesh:
+    """The mesh with points added until few angles are below `least`, down to the scale of the shortest segment."""
+    on_lines = mesh.segment.flat[mesh.owner] >= 0
+    kept = mesh.ends[on_lines | np.isin(mesh.ends, hubs).any(axis=1)]
+    shortest = np.linalg.norm(np.diff(mesh.vertices[mesh.ends[on_lines]], axis=1), axis=2).min()
+    return _trimmed(region, nodes, segments, *triangulate(mesh.vertices, kept, 0.7 * shortest, least), tolerance)
 
 
 def _trimmed(
