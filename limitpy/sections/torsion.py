@@ -89,3 +89,11 @@ def flanged_constant(b: float, h: float, tw: float, tf: float, r: float, flanges
     inscribed = ((tf + r) ** 2 + tw * (r + tw / 4)) / (2 * r + tf)
     flange = b * tf**3 / 3 - 0.21 * tf**4 + factor * inscribed**4
     return flanges * flange + web * tw**3 / 3 - (2 - flanges) * 0.105 * tw**4
+
+
+def rectangle_first_yield(b: float, h: float) -> float:
+    """The torque at which the middle of the longer side reaches a unit shear stress, by Saint-Venant's series."""
+    thin, wide = sorted((b, h))
+    decays = ((n, math.exp(-n * math.pi * wide / (2 * thin))) for n in range(1, 40, 2))
+    series = sum(2 * decay / (1 + decay**2) / n**2 for n, decay in decays)
+    return rectangle_constant(b, h) / (thin * (1 - 8 * series / math.pi**2))

@@ -1,0 +1,66 @@
+"""`limitpy section`."""
+
+from pathlib import Path
+from typing import Annotated
+
+import typer
+
+import limitpy as lp
+from limitpy.cli import options
+from limitpy.cli.exits import Exit
+from limitpy.cli.outputs import check_outputs
+from limitpy.cli.terminal import Terminal
+
+Source = Annotated[
+    str,
+    typer.Argument(metavar="MODEL", help="A model file, a file of sections alone, or a catalogue name such as IPE300."),
+]
+Name = Annotated[str | None, typer.Option("--name", metavar="NAME", help="Only this section. By default, all.")]
+Axis = Annotated[str, typer.Option("--axis", metavar="AXIS", help="Bend about the strong or the weak axis.")]
+Axial = Annotated[
+    str, typer.Option("--axial", metavar="FORCE", help="Hold this axial force while bending. Tension is positive.")
+]
+Legs = Annotated[
+    str | None,
+    typer.Option(
+        "--path",
+        metavar="LEGS",
+        help="Curvatures, multiples of the yield curvature, unload or crush, as in 5y,-5y,unload. "
+        "By default 10y,unload for steel and crush,unload for concrete.",
+    ),
+]
+StrainLimit = Annotated[
+    float | None, typer.Option("--strain-limit", metavar="STRAIN", help="Where concrete crushes. By default 0.0035.")
+]
+Yield = Annotated[
+    str | None,
+    typer.Option("--fy", metavar="STRESS", help="For a catalogue name. By default 355MPa, and 50ksi for W and HSS."),
+]
+
+
+def section(
+    context: typer.Context,
+    source: Source,
+    name: Name = None,
+    axis: Axis = "strong",
+    axial: Axial = "0",
+    path: Legs = None,
+    strain_limit: StrainLimit = None,
+    fy: Yield = None,
+    as_json: options.Json = False,
+    plot: options.Plot = None,
+) -> Exit:
+    """Give the properties, moment-curvature and surfaces of sections."""
+    terminal: Terminal = context.obj
+    check_outputs(Path(source), {"--plot": plot})
+    result = lp.section(source, name=name, axis=axis, axial=axial, path=path, strain_limit=strain_limit, fy=fy)
+    if as_json:
+        terminal.show_json(result.to_dict())
+    else:
+        from limitpy.cli.section_summary import summary
+
+        terminal.show(summary(result))
+    terminal.warn(*result.warnings)
+    if plot is not None:
+        result.plot(plot)
+    return Exit.OK
