@@ -80,7 +80,7 @@ class Model:
     def __init__(self, /, **words: Any) -> None:
         self._read(words, Origin(), None)
 
-    def _read(self, data: Any, origin: Origin, source: Path | None) -> Model:
+    def _read(self, data: Any, origin: Origin, source: Path | None, whole: bool = True) -> Model:
         state = vars(self)
         state.update(_origin=origin, _source=source)
         with origin.locating():
@@ -98,7 +98,11 @@ class Model:
             if not self.combinations:
                 everything = Combination(scaled=FrozenMap(dict.fromkeys(self.loads, 1.0)))
                 state["combinations"] = FrozenMap({"default": everything})
-            check(self)
+            if whole:
+                check(self)
+            else:
+                for section in self.sections:
+                    self.capacities(section)
         return self
 
     @property
@@ -205,9 +209,9 @@ class Model:
         return f"<Model {self.title!r}; {', '.join(count for count in counts if not count.endswith(' 0'))}>"
 
 
-def read_model(data: Any, origin: Origin, source: Path | None) -> Model:
-    """A model from a file's words, whose errors name the file and the line."""
-    return Model.__new__(Model)._read(data, origin, source)
+def read_model(data: Any, origin: Origin, source: Path | None, whole: bool = True) -> Model:
+    """A model from a file's words, whose errors name the file and the line. Unless `whole`, it needs no structure."""
+    return Model.__new__(Model)._read(data, origin, source, whole)
 
 
 def _check_format(data: Any) -> None:
