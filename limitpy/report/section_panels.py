@@ -141,7 +141,9 @@ def stresses(axes: Axes, drawing: Drawing, found: Stresses, heading: str) -> Non
             axes.fill_betweenx(levels, stress, where=sign * stress >= 0, interpolate=True, **style)
     axes.plot(np.r_[0, stress, 0, 0], np.r_[levels[0], levels, levels[-1], levels[0]], color=INK, lw=1.0)
     marked = {0, len(stress) - 1}
-    marked |= {int(i) for i in (stress.argmax(), stress.argmin()) if abs(stress[[0, -1]] - stress[i]).min() > 0.02 * strength}
+    marked |= {
+        int(i) for i in (stress.argmax(), stress.argmin()) if abs(stress[[0, -1]] - stress[i]).min() > 0.02 * strength
+    }
     for index in marked:
         if stress[index]:
             outward = stress[index] > 0
@@ -151,7 +153,14 @@ def stresses(axes: Axes, drawing: Drawing, found: Stresses, heading: str) -> Non
         value *= abs(value) > 1e-7 * study.materials["fy"]
         tip, colour = strength * value / study.materials["fy"], RED if value > 0 else BLUE
         axes.plot([0, tip], [level] * 2, color=colour, lw=1.6)
-        axes.plot(tip, level, "o", color=INK, ms=3.5, label=None if level > length * (centre + bar_levels[0]) else "bars, to their own scale")
+        axes.plot(
+            tip,
+            level,
+            "o",
+            color=INK,
+            ms=3.5,
+            label=None if level > length * (centre + bar_levels[0]) else "bars, to their own scale",
+        )
         if len(bar_levels) <= MOST_LEVELS:
             note(axes, number(scale * value, 3), (tip, level), value >= 0, False, colour if value else INK)
     pad = 0.08 * np.ptp(levels)

@@ -44,7 +44,9 @@ def _name_axes(axes: Axes, drawing: Drawing, forces: tuple[int, int], points: Fl
             (axes.set_xlim if axis is axes.xaxis else axes.set_ylim)(-reach, reach)
             if np.isinf(ends).all():
                 axis.set_ticks([0])
-            axis.set_label_text(axis.get_label_text() + (": unlimited" if np.isinf(ends).all() else ": unlimited one way"))
+            axis.set_label_text(
+                axis.get_label_text() + (": unlimited" if np.isinf(ends).all() else ": unlimited one way")
+            )
 
 
 def diagram(axes: Axes, drawing: Drawing, force: int) -> None:

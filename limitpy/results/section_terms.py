@@ -112,5 +112,7 @@ def customary(units: Units | None, kind: str) -> tuple[float, str]:
 
 def materials_text(units: Units | None, materials: Mapping[str, float]) -> str:
     factor, unit = customary(units, "stress")
-    stresses = [f"{key} = {factor * value:.6g} {unit}".strip() for key, value in materials.items() if key != "strain_limit"]
+    stresses = [
+        f"{key} = {factor * value:.6g} {unit}".strip() for key, value in materials.items() if key != "strain_limit"
+    ]
     return ", ".join(stresses + [f"strain limit {materials.get('strain_limit', 0):g}"] * ("strain_limit" in materials))

@@ -15,7 +15,9 @@ def axial_range(surface: PlasticSurface) -> tuple[float, float]:
     return float(least), float(most)
 
 
-def at_axial(surface: PlasticSurface, axial: ArrayLike, bends: Floats, halvings: int = HALVINGS) -> tuple[Floats, Floats]:
+def at_axial(
+    surface: PlasticSurface, axial: ArrayLike, bends: Floats, halvings: int = HALVINGS
+) -> tuple[Floats, Floats]:
     """The forces (P, 3) that do most work on unit curvatures (κ, κ_weak) under these N, and the strain at the centroid.
 
     N rises with that strain. It jumps as the neutral axis passes a bar, whose force then makes up the difference.

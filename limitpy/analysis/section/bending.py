@@ -119,7 +119,9 @@ class Bending:
             return self._until(state, -sign, axial, lambda after: hair - sign * after.moment)
         if leg.kind == "crush":
             face = self.fibres.levels[self.fibres.solid - 1 if leg.value > 0 else 0]
-            return self._until(state, leg.value, axial, lambda s: (s.curvature * face - s.strain) / self.strain_limit - 1)
+            return self._until(
+                state, leg.value, axial, lambda s: (s.curvature * face - s.strain) / self.strain_limit - 1
+            )
         target = leg.value * (self.first_yield.curvature if leg.kind == "multiple" else 1)
         if abs(target) > FARTHEST * self._unit:
             raise ModelError(f"a curvature of {target:g} is absurdly far past yield", "Write 5y for five times yield")

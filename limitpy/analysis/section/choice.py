@@ -29,7 +29,10 @@ def studies(
         with within("the axial force"):
             force = Quantity("a force", FORCE)(axial, Scope(model.units))
         with within("the strain limit"):
-            if strain_limit is not None and not LEAST_STRAIN <= (strain_limit := values.pure_number(strain_limit)) <= MOST_STRAIN:
+            if (
+                strain_limit is not None
+                and not LEAST_STRAIN <= (strain_limit := values.pure_number(strain_limit)) <= MOST_STRAIN
+            ):
                 raise ModelError(f"it must be from {LEAST_STRAIN:g} to {MOST_STRAIN:g}", "Write 3.5‰ as 0.0035")
     request = Request(axis, force, None if path is None else read_path(path), strain_limit)
 

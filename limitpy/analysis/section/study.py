@@ -105,7 +105,9 @@ def _study(model: Model, name: str, request: Request) -> Study:
     if lacking := _without_modulus(model, name, request):
         warnings.append(f"There is no moment–curvature: material {lacking!r} has no E.")
     else:
-        bendings = {about: _bending(solid, about, materials) for about in SUFFIXES if solid.surface.bars or about == axis}
+        bendings = {
+            about: _bending(solid, about, materials) for about in SUFFIXES if solid.surface.bars or about == axis
+        }
         if solid.surface.bars:
             rows += _cracked(bendings, {key: value for key, value, _ in rows})
         path = _path(request, bool(solid.surface.bars), blocks)
