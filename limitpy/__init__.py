@@ -9,6 +9,7 @@ if TYPE_CHECKING:
     from limitpy.api.collapse import collapse
     from limitpy.api.domain import domain
     from limitpy.api.saved import load_result, verify
+    from limitpy.api.section import section
     from limitpy.errors import ModelError
     from limitpy.io.model_file import load
     from limitpy.model import Model
@@ -22,6 +23,7 @@ __all__ = [
     "domain",
     "load",
     "load_result",
+    "section",
     "verify",
 ]
 

@@ -15,6 +15,7 @@ from limitpy.errors import ModelError
 COMMANDS = (
     "collapse",
     "domain",
+    "section",
     "verify",
     "check",
 )

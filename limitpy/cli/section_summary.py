@@ -33,8 +33,8 @@ def _described(study: Study, units: Units | None) -> Iterator[Block]:
     if study.blocks:
         yield from _bending(study, units)
     known = {key: value for key, value in study.capacities.items() if value is not None}
-    rows = [(key, *_both(value, CAPACITIES[key], units)) for key, value in known.items()]
-    yield Table(f"In analyses, with the interaction {study.interaction!r}", ("key", "value", "or" * bool(units)), rows)
+    given = [(key, *_both(value, CAPACITIES[key], units)) for key, value in known.items()]
+    yield Table(f"In analyses, with the interaction {study.interaction!r}", ("key", "value", "or" * bool(units)), given)
     yield from bullets("Notes", study.notes)
 
 

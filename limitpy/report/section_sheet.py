@@ -25,7 +25,7 @@ Draw: TypeAlias = Callable[[Any, Drawing], None]
 
 SIDE, LEFT, RIGHT, ABOVE, BELOW = 190.0, 56.0, 18.0, 26.0, 72.0  # a square panel, and the room round it
 WIDTH = 3 * (LEFT + SIDE + RIGHT) + EDGE
-LETTERS = 165  # in a line of small text
+LETTERS = 175  # in a line of small text
 MOST_ROWS = 12
 
 
@@ -42,7 +42,7 @@ def _picture(model: Model, studies: Sequence[Study]) -> Picture:
         items += _small(_figures(drawing))
         items += [(row, drawing) for row in _rows(drawing, len(studies) == 1)]
     if len(studies) == 1:
-        items += _small([*studies[0].warnings, *studies[0].notes, "Tension is positive."])
+        items += _small([*(studies[0].notes if studies[0].shape else ()), "Tension is positive."])
     else:
         cut = f"Only the first {MOST_ROWS} of {len(studies)} sections are drawn. " * (len(studies) > MOST_ROWS)
         items += _small([cut + "Tension is positive. Name one section for its stresses and its N–My–Mz surface."])
@@ -58,7 +58,7 @@ def _picture(model: Model, studies: Sequence[Study]) -> Picture:
         for column, draw in enumerate(item):
             box = np.array([LEFT + column * (LEFT + SIDE + RIGHT), top - ABOVE - SIDE, SIDE, SIDE])
             solid = draw is surfaces.body
-            box += solid * np.array([-LEFT + 8, -36, 36, 36])
+            box += solid * np.array([-LEFT + 16, -30, 30, 30])
             draw(figure.add_axes(tuple(box / np.tile(size, 2)), projection="3d" if solid else None), detail)
     return figure
 
@@ -71,16 +71,16 @@ def _figures(drawing: Drawing) -> list[str]:
     study = drawing.study
     if not study.shape:
         given = [(key, value) for key, value in study.capacities.items() if value is not None and np.isfinite(value)]
-        return [", ".join(f"{key} = {drawing.text(value, CAPACITIES[key])}" for key, value in given)]
+        return [", ".join(f"{key} = {drawing.text(value, CAPACITIES[key])}" for key, value in given), *study.notes]
     kinds = {"area": "area", "I": "inertia", "I_weak": "inertia", "Me": "moment", "Mp": "moment", "Mp_neg": "moment"}
-    kinds |= {"Mp_weak": "moment", "shape_factor": "", "Tp": "moment"}
+    kinds |= {"Mp_free": "moment", "Mp_weak": "moment", "Mp_weak_free": "moment", "shape_factor": "", "Tp": "moment"}
     found = [
         f"{key.replace('shape_', 'shape ')} {'≈' if study.basis[key] == 'estimate' else '='} "
         + drawing.text(study.properties[key], kind)
         for key, kind in kinds.items()
         if key in study.properties
     ]
-    return [materials_text(drawing.units, study.materials), ", ".join(found)]
+    return [materials_text(drawing.units, study.materials), ", ".join(found), *study.warnings]
 
 
 def _shape(axes: Any, drawing: Drawing) -> None:
@@ -94,7 +94,8 @@ def _rows(drawing: Drawing, full: bool) -> list[list[Draw]]:
     if not study.shape:
         found = surfaces.main_surfaces(drawing)
         solid = full and np.isfinite(found.strong).all() and np.isfinite(found.weak).all()
-        return [[strong, weak, surfaces.contours], *([[surfaces.body]] if solid else [])]
+        rows: list[list[Draw]] = [[strong, weak, surfaces.contours], [surfaces.body]]
+        return rows if solid else rows[:1]
     if not full:
         return [[_shape, panels.curve, strong if study.axis == "strong" else weak]]
 

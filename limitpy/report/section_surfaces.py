@@ -111,9 +111,12 @@ def body(axes: Any, drawing: Drawing) -> None:
     for axis, force in zip((axes.xaxis, axes.yaxis, axes.zaxis), (1, 2, 0), strict=True):
         axis.set_label_text(drawing.label(SYMBOLS[force], KINDS[force]), size=LABEL)
         axis.set_major_locator(MaxNLocator(4))
-        axis.set_pane_color((1, 1, 1, 0))
+        axis.set_pane_color((0.96, 0.97, 0.98, 1))
         axis.labelpad = -3
     axes.tick_params(pad=-1, labelsize=LABEL - 1)
+    axes.tick_params("z", pad=4)
+    axes.zaxis.labelpad = 6
+    axes.grid(False)
     axes.view_init(18, -58)
     axes.set_box_aspect((1, 1, 1.1), zoom=0.98)
     title(axes, "N–My–Mz")

@@ -165,7 +165,7 @@ class Bending:
         )
 
     def _point(self, state: State) -> tuple[float, ...]:
-        return state.curvature, state.moment, state.strain, -state.stresses @ self.fibres.cross
+        return state.curvature, state.moment, state.strain, -float(state.stresses @ self.fibres.cross)
 
     def _stresses(self, state: State) -> Stresses:
         """Without the layers that lie on a straight line between their neighbours."""
