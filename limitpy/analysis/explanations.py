@@ -8,7 +8,7 @@ import numpy as np
 
 from limitpy.analysis.search import Loading
 from limitpy.arrays import Floats
-from limitpy.certificate import FrameMechanism, Proof, SlabMechanism, SlabMesh, WallMechanism
+from limitpy.certificate import FrameMechanism, JoinedMechanism, Proof, SlabMechanism, SlabMesh, WallMechanism
 from limitpy.errors import listing
 from limitpy.mesh import bernstein
 from limitpy.model import Model
@@ -52,10 +52,30 @@ def _wall_motion(model: Model, found: WallMechanism) -> str:
     return f"wall {list(model.walls)[wall]!r} moves freely, most of all at {place} in the direction ({x:g}, {y:g})"
 
 
+def _joined_motion(model: Model, found: JoinedMechanism) -> tuple[str, str]:
+    """How it moves, told of the part that moves most, and what to look for."""
+    region, velocities = found.region, found.frame.velocities
+    own = np.abs(region.deflections if isinstance(region, SlabMechanism) else region.velocities).max()
+    moves = own > 0.5 * np.abs(velocities[:, :3]).max() and own > 1e-4
+    mend = "a missing support, a hinge too many or a zero capacity. "
+    if isinstance(region, SlabMechanism):
+        how = _slab_motion(model, region) if moves else _frame_motion(model, found.frame)
+        return how, mend + (
+            "A slab passes moment to a column only through a beam or a `head`, and its own supports do not stop "
+            "its floor from swaying"
+        )
+    how = _wall_motion(model, region) if moves else _frame_motion(model, found.frame)
+    if any(model.members[name].type != "beam" for name in model.links.members):
+        return how, mend + "A wall holds a bar, a cable or a strut along its axis only, so give a tie `weight: 0`"
+    return how, mend + "A wall takes tension only where it has bars or cohesion"
+
+
 def mechanism(model: Model, proof: Proof) -> str:
     found, loads = proof.mechanism, "fixed loads" if proof.corner is None else "loads"
     if isinstance(found, FrameMechanism):
         how, mend = _frame_motion(model, found), "a missing support, a hinge too many, a slack cable or a zero capacity"
+    elif isinstance(found, JoinedMechanism):
+        how, mend = _joined_motion(model, found)
     elif isinstance(found, WallMechanism):
         how = _wall_motion(model, found)
         mend = "a support that is missing or holds one direction only, or tension where there are no bars or cohesion"
@@ -148,15 +168,33 @@ def _wall_assumptions(model: Model) -> list[str]:
     return [*notes, "A support of a wall holds both ways, so it can pull.", *strains(model)]
 
 
+def _region_assumptions(model: Model) -> list[str]:
+    curved = [name for name, region in model.regions.items() if region.curved]
+    only = "In slabs, only" if model.members else "Only"
+    bending = [f"{only} bending is checked. Punching, shear and membrane action are not."]
+    notes = _wall_assumptions(model) if model.walls else bending
+    return notes + [f"The bounds hold for the polygons that stand for the curves of {listing(curved)}."] * bool(curved)
+
+
+def _joint_assumptions(model: Model) -> list[str]:
+    links = model.links
+    said = {
+        "Each floor is rigid in its plane, and its strength in that plane is not checked.": links.floors,
+        "Beams share only their deflection with a slab: no torque, and no composite action.": links.floors
+        and links.members,
+        "Column heads are rigid, and their strength is not checked.": links.heads,
+        "The bond between members and walls is as strong as the wall.": model.walls and links.members,
+    }
+    return [sentence for sentence, applies in said.items() if applies]
+
+
 def assumptions(model: Model) -> list[str]:
     """What the bounds leave out."""
-    if model.regions:
-        curved = [name for name, region in model.regions.items() if region.curved]
-        bending = ["Only bending is checked. Punching, shear and membrane action are not."]
-        notes = _wall_assumptions(model) if model.walls else bending
-        return notes + [f"The bounds hold for the polygons that stand for the curves of {listing(curved)}."] * bool(
-            curved
-        )
+    kinds = (model.members, _frame_assumptions), (model.regions, _region_assumptions), (True, _joint_assumptions)
+    return list(dict.fromkeys(sentence for present, of in kinds if present for sentence in of(model)))
+
+
+def _frame_assumptions(model: Model) -> list[str]:
     notes = ["First-order theory with ductile sections and joints. Buckling is not checked."]
     if unlimited := _unlimited(model):
         notes.append(f"Taken as unlimited: {'; '.join(unlimited)}.")
@@ -186,4 +224,9 @@ def hindrances(model: Model) -> str:
                 " Beside a free edge, a zero capacity holds the lower bound back, and a load on the edge itself may"
                 " not be carried at all: state the edge's real steel, however little."
             )
+    beams = {model.members[name].section for name in model.links.members if model.slabs}
+    if any(math.isfinite(model.capacities(section).Vp) for section in beams):
+        found["shear"] = (
+            " If a beam under a slab fails in shear, only the lower bound follows it: compare its V with its Vp."
+        )
     return "".join(found.values())

@@ -11,8 +11,8 @@ import numpy as np
 from limitpy.analysis import slab_tracks, wall_search
 from limitpy.analysis.schedule import side_by_side
 from limitpy.analysis.search import Effort, Field, Loading, Step
-from limitpy.analysis.tracks import TIGHTEST, Guide, KinematicTrack, StaticTrack, Track
-from limitpy.arrays import Ints
+from limitpy.analysis.tracks import NOTHING, TIGHTEST, Guide, KinematicTrack, StaticTrack, Track
+from limitpy.arrays import Floats, Ints
 from limitpy.certificate import JoinedMechanism, SlabMechanism, WallMechanism
 from limitpy.errors import listing
 from limitpy.frames.stations import Stations
@@ -22,6 +22,7 @@ from limitpy.joined.members import Members
 from limitpy.joined.slabs import HeadedStatic, SlabsWithMembers
 from limitpy.joined.structure import Structure
 from limitpy.joined.walls import WallsWithMembers
+from limitpy.mesh.mesh import Mesh
 from limitpy.model import Model
 from limitpy.program import Balance, Solution
 from limitpy.regions.bounds import Upper
@@ -40,6 +41,7 @@ class JoinedTrack(Track):
     def __init__(self, structure: Structure, hubs: Ints, loading: Loading, effort: Effort) -> None:
         self.structure = structure
         self._before: tuple[Members, Stations] | None = None
+        self._weaker = min(structure.scales.force / structure.force, 1.0)
         super().__init__(structure.part, hubs, loading, effort)
 
     def _loads(self, factors: Mapping[str, float]) -> Loads:
@@ -47,6 +49,12 @@ class JoinedTrack(Track):
 
     def _total(self, loads: Loads) -> float:
         return self.structure.total(loads)
+
+    def _rescale(self, solution: Solution) -> None:
+        """The first loads suit the region. Far weaker members then seem to carry nothing, so they get one try."""
+        if solution.solved and solution.factor <= NOTHING:
+            self.unit, self._weaker = self.unit * self._weaker, 1.0
+        super()._rescale(solution)
 
     def _coupled(self, region: E) -> Coupled[E]:
         members = self.structure.members(region, rigid=isinstance(region, KinematicElements))
@@ -100,7 +108,18 @@ class SlabUpper(slab_tracks.UpperTrack, UpperTrack):
 
 
 class WallLower(wall_search.LowerTrack, LowerTrack):
-    pass
+    """Every other refinement cuts the blades of fans across.
+
+    Beside a tie, the compression block is thin and ends on the side of a blade, which ever more blades never divide.
+    """
+
+    _across = False
+
+    def _refine(self, mesh: Mesh, shares: Floats) -> None:
+        hubs, self._across = self.hubs, not self._across
+        self.hubs = hubs[:0] if self._across else hubs
+        super()._refine(mesh, shares)
+        self.hubs = hubs
 
 
 class WallUpper(wall_search.UpperTrack, UpperTrack):
@@ -116,7 +135,7 @@ class JoinedSearch:
         self.warnings = self._free_motions()
 
     def _free_motions(self) -> list[str]:
-        """Name the parts that can move freely. A joint that only spins is harmless."""
+        """Name the parts that can move freely. A joint that only spins is harmless, and so is one of ties alone."""
         structure, plan, none = self.structure, self.structure.plan, self.structure.loads({})
         elements: type[KinematicElements] = self._tracks[1].elements
         region = elements(plan, plan.bare_mesh, 2, none, none)
@@ -125,7 +144,9 @@ class JoinedSearch:
             return []
         of_nodes, _, of_region = coupled.equations(free)
         moves = np.abs(structure.scales.force * coupled.members.to_rows.T @ of_nodes).reshape(-1, 6)[:, :3].max(axis=1)
-        nodes = [name for name, move in zip(plan.model.nodes, moves, strict=True) if move > MOVING]
+        members, bonded = plan.model.members.items(), plan.model.links.members
+        firm = {node for name, x in members if x.type == "beam" or name not in bonded for node in x.nodes}
+        nodes = [name for name, move in zip(plan.model.nodes, moves, strict=True) if move > MOVING and name in firm]
         own = region.layout.rows[:, np.atleast_2d(region.layout.on_area).any(axis=0)]
         moving = np.isin(own, region.free[np.abs(of_region) > MOVING]).any(axis=1)
         bodies = np.array(list(plan.model.regions))[np.unique(plan.body[region.mesh.face[moving]])].tolist()

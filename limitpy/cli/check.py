@@ -7,6 +7,7 @@ import typer
 import limitpy as lp
 from limitpy.cli import options
 from limitpy.cli.exits import Exit
+from limitpy.cli.joined import link_tables, link_values
 from limitpy.cli.layout import Block, Heading, Table
 from limitpy.cli.outputs import check_outputs
 from limitpy.cli.terminal import Terminal
@@ -31,6 +32,7 @@ def check(
                 "counts": dict(found.counts),
                 "parts": [asdict(part) for part in found.parts],
                 "loose": [asdict(part) for part in found.loose],
+                "links": link_values(model),
                 "redundancy": found.redundancy,
                 "redundancy_note": found.redundancy_note,
                 "warnings": found.warnings,
@@ -63,6 +65,7 @@ def _described(model: lp.Model, found: Survey) -> list[Block]:
         f"Connectivity: {_counted(len(found.parts), 'parts')}, {held}",
         degree + found.redundancy_note,
         Table("Parts", ("made of", "supported", "redundancy"), parts if len(parts) > 1 else [], names=2),
+        *link_tables(model),
     ]
 
 

@@ -6,6 +6,7 @@ import math
 from collections.abc import Mapping
 from typing import Any
 
+from limitpy.cli.joined import failure, folds
 from limitpy.cli.layout import MOST_ROWS, Block, Heading, Table, bullets
 from limitpy.cli.numbers import NOISE, bound_texts, bracket_text, column_texts
 from limitpy.cli.walls import flow, wall_reactions
@@ -41,17 +42,22 @@ def summary(result: Result) -> list[Block]:
         blocks.append(f"Units: {model.units.force}, {model.units.length}")
     if len(result.combinations) > 1:
         blocks.append(_combinations(result))
+    moves = result.mechanism is not None and result.status != "mechanism"
+    if model.members and model.regions and moves:
+        blocks += failure(result.mechanism)
     if model.members and result.mechanism is not None:
         blocks.append(_hinges(result))
-    if model.slabs and result.status != "mechanism":
+    if model.slabs and model.members:
+        blocks += folds(result.mechanism) if moves else []
+    elif model.slabs and result.status != "mechanism":
         blocks += _yield_lines(result)
-    if model.walls and result.mechanism is not None and result.status != "mechanism":
+    if model.walls and moves:
         blocks += flow(result.mechanism)
-    if model.walls and result.reactions is not None:
-        blocks.append(wall_reactions(REACTIONS, result.reactions))
-    elif result.reactions is not None:
-        reactions = result.reactions
-        blocks.append(_frame_reactions(reactions, model.dimension) if model.members else _slab_reactions(reactions))
+    if result.reactions is not None:
+        of_regions = {name: each for name, each in result.reactions.items() if isinstance(each, Mapping)}
+        of_nodes = {name: each for name, each in result.reactions.items() if name not in of_regions}
+        blocks.append(_frame_reactions(of_nodes, model.dimension))
+        blocks.append(wall_reactions(REACTIONS, of_regions) if model.walls else _slab_reactions(of_regions))
     return blocks + bullets("Assumptions", result.assumptions)
 
 

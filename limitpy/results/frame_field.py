@@ -8,9 +8,11 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
+from limitpy.arrays import Floats
 from limitpy.certificate import FrameField
 from limitpy.frames.frame import IS_MOMENT, IS_ROTATION, PLANE_FORCES, PLANE_FREEDOMS, Frame
-from limitpy.frames.loads import MemberLoads
+from limitpy.frames.loads import Forces as State
+from limitpy.frames.loads import MemberLoads, Spans
 from limitpy.frames.strength import Strengths
 from limitpy.model.frozen import FrozenMap
 from limitpy.results.diagrams import NOISE, Cubics, MemberForces, SectionForces
@@ -46,12 +48,20 @@ class FrameFieldReader(Field):
         field = governing.accepted(FrameField)
         self.factor = float(field.factor)
         self.frame = frame = Frame(governing.certificate.model)
-        self.loads = loads = MemberLoads(frame)
+        self.loads = MemberLoads(frame)
         start = -np.einsum("mij,mj->mi", frame.to_local, field.start_forces)
-        self._state = state = loads.started(loads.forces(governing.factors.at(self.factor)), start)
+        spans, self._state = self._started(governing, start)
         self._lever = frame.length.max()
-        self._noise = NOISE * np.abs(state.cubics / self._lever**IS_MOMENT).max()
-        self.cubics = Cubics(loads.spans, state.cubics, self._noise * self._lever**IS_MOMENT)
+        self._noise = NOISE * np.abs(self._state.cubics / self._lever**IS_MOMENT).max()
+        self.cubics = Cubics(spans, self._state.cubics, self._noise * self._lever**IS_MOMENT)
+
+    def _started(self, governing: Governing, start: Floats) -> tuple[Spans, State]:
+        """The forces everywhere, from the local ones at the start of each member."""
+        return self.loads.spans, self.loads.started(self.loads.forces(governing.factors.at(self.factor)), start)
+
+    def _unbalanced(self) -> Floats:
+        """The forces (nodes, 6) that are left to the supports."""
+        return self.frame.on_nodes(self._state.start, self._state.end) - self._state.nodes
 
     @cached_property
     def forces(self) -> Forces[MemberForces]:
@@ -62,8 +72,7 @@ class FrameFieldReader(Field):
 
     @cached_property
     def reactions(self) -> Mapping[str, Reaction]:
-        frame, state, supports = self.frame, self._state, self.frame.model.supports
-        unbalanced = (frame.on_nodes(state.start, state.end) - state.nodes).ravel()
+        frame, supports, unbalanced = self.frame, self.frame.model.supports, self._unbalanced().ravel()
         # What is left in a direction that the support does not hold is rounding error.
         free = frame.freedoms[np.flatnonzero(~frame.lifting)]
         held = (unbalanced - free.T @ (free @ unbalanced)).reshape(-1, 6)[[frame.node_index[n] for n in supports]]
@@ -72,7 +81,7 @@ class FrameFieldReader(Field):
 
     @cached_property
     def utilisation(self) -> Mapping[str, float]:
-        peaks = plain_strengths(self.frame).peaks(self.loads.spans.member, self._state.cubics, 0.0, ACCURACY)
+        peaks = plain_strengths(self.frame).peaks(self.cubics.spans.member, self._state.cubics, 0.0, ACCURACY)
         worst = np.maximum.reduceat(peaks.found, self.cubics.first[:-1])
         return FrozenMap(zip(self.frame.member_index, (worst + 0.0).tolist(), strict=True))
 

@@ -81,11 +81,16 @@ class FrameMotionReader(Motion):
         self.frame = self.loads.frame
 
     @cached_property
+    def translation(self) -> float:
+        """The largest, as it is stored."""
+        stored = self._stored
+        sides = [translations(self.frame, stored, stored.member, stored.position, past) for past in (False, True)]
+        return float(np.linalg.norm(np.vstack([stored.velocities[:, :3], *sides]), axis=1).max())
+
+    @cached_property
     def largest(self) -> float:
         """Where nothing translates, as in a shaft, it is the largest rotation times the longest member."""
-        stored, lever = self._stored, self.frame.length.max()
-        sides = [translations(self.frame, stored, stored.member, stored.position, past) for past in (False, True)]
-        moves = np.linalg.norm(np.vstack([stored.velocities[:, :3], *sides]), axis=1).max()
+        stored, lever, moves = self._stored, self.frame.length.max(), self.translation
         turns = lever * np.linalg.norm(np.vstack([stored.velocities[:, 3:], stored.jumps[:, 3:]]), axis=1).max()
         return float(moves if moves > NOISE * turns else turns)
 
@@ -118,7 +123,7 @@ class FrameMotionReader(Motion):
         members, nodes = list(frame.member_index), [*frame.node_index, None]
         forces: list[SectionForces | None] = [None] * len(member)
         if self._field:
-            there = self._field.cubics.at(*locate(self.loads.spans, member, position, hinges.after))
+            there = self._field.cubics.at(*locate(self._field.cubics.spans, member, position, hinges.after))
             forces = list(map(SectionForces._make, there.tolist()))
         columns = member, position, points[:, : frame.model.dimension], node, hinges.strains, hinges.dissipation
         return tuple(

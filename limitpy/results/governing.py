@@ -8,7 +8,7 @@ from dataclasses import dataclass, replace
 from functools import cached_property
 from typing import NamedTuple, TypeVar
 
-from limitpy.certificate import Certificate, Proof
+from limitpy.certificate import Certificate, JoinedField, JoinedMechanism, Proof
 from limitpy.errors import ModelError
 from limitpy.model.frozen import FrozenMap
 from limitpy.results.notes import Notes
@@ -89,10 +89,12 @@ class Governing:
         return replace(proof, field=field, mechanism=proof.mechanism if moves else None, lower=None, upper=None)
 
     def accepted(self, kind: type[Half]) -> Half:
-        """The field or the mechanism. Arrays may come from any file, so none is read before the verifier has."""
+        """The field or the mechanism, or a part of one. Arrays may come from any file, so the verifier goes first."""
         if self.check.problems:
             raise _unsound(self.check.problems[0])
-        return next(half for half in (self.shown.field, self.shown.mechanism) if isinstance(half, kind))
+        halves = self.shown.field, self.shown.mechanism
+        parts = [x for half in halves if isinstance(half, JoinedField | JoinedMechanism) for x in vars(half).values()]
+        return next(half for half in (*halves, *parts) if isinstance(half, kind))
 
     @cached_property
     def check(self) -> ProofCheck:

@@ -84,7 +84,8 @@ def _merged(loads: MemberLoads, factors: Factors, hinges: Hinges, lever: Floats)
 def _even(loads: MemberLoads, factors: Factors) -> Bools:
     """Which members have the same forces all along, and so stretch or twist everywhere alike."""
     varying = np.any([loads.forces(cases).cubics.any(axis=(1, 2)) for cases in factors], axis=0)
-    return np.bincount(loads.spans.member, varying) == 0
+    model = loads.frame.model
+    return (np.bincount(loads.spans.member, varying) == 0) & [name not in model.links.members for name in model.members]
 
 
 def one_to_a_joint(frame: Frame, hinges: Hinges) -> tuple[Hinges, Floats]:

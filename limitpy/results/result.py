@@ -188,6 +188,10 @@ class Result:
     def _field(self) -> Field | None:
         if self._governing.shown.field is None:
             return None
+        if self.model.members and self.model.regions:
+            from limitpy.results.joined_field import JoinedFieldReader
+
+            return JoinedFieldReader(self._governing)
         if self.model.members:
             from limitpy.results.frame_field import FrameFieldReader
 
@@ -204,6 +208,10 @@ class Result:
     def _motion(self) -> Motion | None:
         if self._governing.shown.mechanism is None:
             return None
+        if self.model.members and self.model.regions:
+            from limitpy.results.joined_motion import JoinedMotionReader
+
+            return JoinedMotionReader(self._governing, self._field)
         if self.model.members:
             from limitpy.results.frame_motion import FrameMotionReader
 

@@ -69,7 +69,7 @@ def building(seed):
     feet = _pick(random, "fixed", "fixed", {"fix": ["ux", "uy", "uz", "rx", "ry", "rz"], "uplift": True})
     return lp.Model(
         materials={"steel": {"fy": 3e5}},
-        sections={"column": _section(random, 70) , "beam": _section(random, random.uniform(30, 150))},
+        sections={"column": _section(random, 70), "beam": _section(random, random.uniform(30, 150))},
         nodes=nodes,
         members=members,
         supports={f"{i}{j}0": feet for i, j in grid},

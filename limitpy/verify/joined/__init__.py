@@ -41,7 +41,7 @@ class JoinedChecker:
         self._loads = read_loads(model, self._frame, fixed, scaled)
         kind = CarriedSlabs if model.slabs else BondedWalls
         self._regions: _Regions = kind(model, self._loading, self._frame, self._loads.total)
-        self._stresses: Stresses | None = None
+        self.stresses: Stresses | None = None  # in the members, once a field has passed
 
     def field(self, field: JoinedField, findings: Findings) -> float:
         factor = number(field.factor, "the field's factor")
@@ -56,10 +56,10 @@ class JoinedChecker:
         )
         stresses = check_field(frame, loads, field.frame, findings)
         if not findings.problems:
-            self._frame, self._stresses = frame, stresses
+            self._frame, self.stresses = frame, stresses
         return factor
 
     def mechanism(self, mechanism: JoinedMechanism, findings: Findings) -> Work:
         motion = read_motion(self._frame, mechanism.frame)
         regions, between = self._regions.mechanism(mechanism.region, motion)
-        return settle(findings, account(self._frame, self._loads, motion, self._stresses), regions, between=between)
+        return settle(findings, account(self._frame, self._loads, motion, self.stresses), regions, between=between)
