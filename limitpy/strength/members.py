@@ -9,6 +9,7 @@ The rules of a section's own surface have two more sizes: its gauge g, and x = m
 
 from __future__ import annotations
 
+from collections.abc import Callable
 from dataclasses import dataclass, replace
 from functools import cached_property
 from itertools import product
@@ -20,6 +21,7 @@ from limitpy.arrays import Floats, Ints
 from limitpy.program import ConicForm
 
 N, M, W, T, V, G, X = range(7)
+STEP = 1e-7  # of a capacity, for slopes
 Row = tuple[dict[int, float], tuple[int, ...]]  # the weights of sizes, and which sizes are squared
 
 
@@ -89,6 +91,18 @@ class Interaction:
     def ceiling(self, forces: Floats, floor: Floats) -> Floats:
         """The gauge, or anything between it and `floor` where it is lower than that."""
         return self.gauge(forces)
+
+    def normal(self, forces: Floats) -> Floats:
+        """The slope of the gauge: the direction of the strain where the ray of each force leaves the domain."""
+        return self._slopes(self.gauge, forces)
+
+    def _slopes(self, gauge: Callable[[Floats], Floats], forces: Floats) -> Floats:
+        """By central differences, which on an edge give the mean of its faces."""
+        inverse, slopes = self._inverse.max(axis=1), np.zeros_like(forces)
+        for force in np.flatnonzero(inverse.any(axis=0)):
+            step = np.outer(STEP / inverse[:, force], np.arange(6) == force)
+            slopes[:, force] = (gauge(forces + step) - gauge(forces - step)) / (2 * step[:, force])
+        return slopes
 
     def works(self, strains: Floats) -> Floats:
         """The work (5, points) of each force alone at its capacity. Unlimited capacities must not be strained."""

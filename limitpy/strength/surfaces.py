@@ -13,11 +13,12 @@ import numpy as np
 from limitpy.arrays import Bools, Floats
 from limitpy.program import ConicForm
 from limitpy.sections import Surface
-from limitpy.strength.members import Interaction, T, V, parabola
+from limitpy.strength.members import STEP, Interaction, T, V, parabola
 
 # The strains swing back to where corners have been forgotten. So a point keeps this many, and more if few points work.
 KEPT, KEPT_IN_ALL = 20, 1000
 FINEST = 1e-12  # fixed loads near their limit magnify any doubt about the gauge
+FOR_NORMALS = 1e-8
 
 
 @dataclass(frozen=True)
@@ -50,6 +51,13 @@ class SectionSurface(Interaction):
         if near.size:
             gauge[near] = self.take(near).gauge(forces[near])
         return np.maximum(gauge, self.forbidden(forces))
+
+    def normal(self, forces: Floats) -> Floats:
+        bending, plane = self.surface.gauge(forces[:, : self.width], FOR_NORMALS)
+        slopes, sizes = self._slopes(lambda near: self._combined(bending, self.sizes(near)), forces), self.sizes(forces)
+        share = (self._combined(bending + STEP, sizes) - self._combined(bending - STEP, sizes)) / (2 * STEP)
+        slopes[:, : self.width] = share[:, None] * plane
+        return slopes
 
     def support(self, strains: Floats) -> Floats:
         directions = strains[:, : self.width]
