@@ -8,6 +8,7 @@ from typing import TYPE_CHECKING
 if TYPE_CHECKING:
     from limitpy.api.collapse import collapse
     from limitpy.api.domain import domain
+    from limitpy.api.elastic import elastic
     from limitpy.api.saved import load_result, verify
     from limitpy.api.section import section
     from limitpy.errors import ModelError
@@ -21,6 +22,7 @@ __all__ = [
     "Result",
     "collapse",
     "domain",
+    "elastic",
     "load",
     "load_result",
     "section",

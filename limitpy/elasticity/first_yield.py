@@ -3,8 +3,9 @@
 from __future__ import annotations
 
 import math
+import time
 from collections.abc import Callable, Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -78,6 +79,7 @@ class FirstYield:
     peak: Peak | None
     fixed: Floats
     scaled: Floats
+    complete: bool = True  # whether there was time for every corner
 
     @property
     def finite(self) -> float | None:
@@ -87,22 +89,31 @@ class FirstYield:
         return self.fixed + factor * self.scaled
 
 
-def first_yield(peak: Callable[[Floats], Peak], fixed: Floats, corners: Floats) -> FirstYield:
-    """`peak` gives the largest utilisation under any weights. Raises `Unbalanced` if no part of a load is carried."""
-    alone = peak(fixed)
+def first_yield(
+    peak: Callable[[Floats, float], Peak], fixed: Floats, corners: Floats, deadline: float = math.inf
+) -> FirstYield:
+    """`peak` gives the largest utilisation under any weights, and may be rough about one below its second argument.
+
+    Raises `Unbalanced` if no part of a load is carried.
+    """
+    alone = peak(fixed, 0.0)
     if alone.value > 1 + ACCURACY:
         return FirstYield(None, 0, alone, fixed, 0 * corners[0])
     best = FirstYield(math.inf, 0, None, fixed, corners[0])
     for corner, scaled in enumerate(corners):
 
-        def at(factor: float, scaled: Floats = scaled) -> Peak | None:
+        def at(factor: float, floor: float = 0.0, scaled: Floats = scaled) -> Peak | None:
             try:
-                return peak(fixed + factor * scaled)
+                return peak(fixed + factor * scaled, floor)
             except Unbalanced:
                 return None
 
+        if corner and time.perf_counter() > deadline:
+            return replace(best, complete=False)
+        if best.finite and (there := at(best.finite, 1.0)) and there.value <= 1:
+            continue
         if not fixed.any():
-            found = peak(scaled)
+            found = peak(scaled, 0.0)
             factor, reached = (1 / found.value, found) if found.value > 0 else (math.inf, None)
         else:
             factor, reached = _crossing(at, alone.value, best.factor or 0.0)

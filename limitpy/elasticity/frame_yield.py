@@ -77,10 +77,10 @@ class FrameYield(Strengths):
             gauge[own] = np.maximum(gauge[own], np.hypot(normal, acting[..., 3] / torque))
         return gauge
 
-    def peak(self, spans: Spans, cubics: Floats) -> Peak:
-        """The largest utilisation along all members."""
+    def peak(self, spans: Spans, cubics: Floats, floor: float = 0.0) -> Peak:
+        """The largest utilisation along all members. One that is surely below `floor` is not looked for."""
         rough = self.peaks(spans.member, cubics, np.inf)
-        if not (size := rough.bound.max()):
+        if (size := rough.bound.max()) <= floor:
             return Peak(0.0, place_on(self._frame, 0, 0.0))
         found = self.peaks(spans.member, cubics / size, rough.found.max() / size, ACCURACY / 100)
         span = np.argmax(found.found >= (1 - ACCURACY) * found.found.max(), keepdims=True)
@@ -126,6 +126,8 @@ def assumptions(model: Model) -> list[str]:
             name for name, each in sections.items() if not all(getattr(each, key) for key in CAPACITIES)
         ],
     }
+    rigid = [name for name, each in sections.items() if each.EA is None]
+    remarks["Members keep their length where EA is left out: in {}."] = rigid
     return ["First-order elastic theory, without shear deformation or residual stress. Buckling is not checked."] + [
         text.format(f"section{'s' * (len(names) > 1)} {listing(names, limit=4)}")
         for text, names in remarks.items()

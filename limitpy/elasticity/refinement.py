@@ -58,7 +58,7 @@ class Refinement:
         """Those of every group on any mesh of the region's plan. `rough` ones serve only to estimate an error."""
         return JoinedFields(self._joined, mesh, degree, rough) if self._joined else Fields(self.region, mesh, degree)
 
-    def rounds(self) -> Iterator[tuple[Fields, dict[str, Estimate]]]:
+    def rounds(self, deadline: float = np.inf) -> Iterator[tuple[Fields, dict[str, Estimate]]]:
         """Until the tolerance is met, or the mesh can grow no more. Raises `Unbalanced`."""
         region, joined = self.region, self._joined
         hubs = joined.structure.hubs(*map(region.plan.loads, region.groups)) if joined else region.hubs()
@@ -77,7 +77,11 @@ class Refinement:
                 samples = Samples(region, mesh, region.plan.nodes[list(own)], self.radius)
                 values, places = (samples.of(coarse), samples.of(fine)), self._places(mesh, np.array(own, int))
                 for name in (name for name in centres if centres[name] == own):
-                    found = first_yield(partial(self._peak, fine, samples, values[1]), *self._weights[name])
+                    found = first_yield(
+                        partial(self._peak, fine, samples, values[1]),
+                        *self._weights[name],
+                        deadline if turn == 0 else np.inf,
+                    )
                     error, wanted = self._judged(found, coarse, fine, samples, values)
                     estimates[name], marked = Estimate(found, error, places), marked | wanted
             yield fine, {name: estimates[name] for name in centres}
@@ -91,10 +95,10 @@ class Refinement:
         face[mesh.triangles] = mesh.face[:, None]
         return tuple(self.region.place(face[node], mesh.vertices[node]) for node in nodes)
 
-    def _peak(self, fields: Fields, samples: Samples, values: Floats, weights: Floats) -> Peak:
+    def _peak(self, fields: Fields, samples: Samples, values: Floats, weights: Floats, floor: float) -> Peak:
         peaks = [samples.peak(values @ weights)]
         if self._limits and isinstance(fields, JoinedFields):
-            peaks.append(self._limits.peak(fields.members.loads.spans, fields.cubics(weights)))
+            peaks.append(self._limits.peak(fields.members.loads.spans, fields.cubics(weights), floor))
         return max(peaks, key=lambda peak: peak.value)
 
     def _used(self, fields: Fields, samples: Samples, values: Floats, weights: Floats) -> Floats:

@@ -1,0 +1,176 @@
+"""The elastic analysis, from a model to the outcome of each combination."""
+
+from __future__ import annotations
+
+import math
+import time
+from collections.abc import Callable, Sequence
+from dataclasses import replace
+
+import numpy as np
+
+from limitpy.analysis.collapse import _positive, collapse
+from limitpy.arrays import Floats
+from limitpy.certificate import Certificate, Field, JoinedField
+from limitpy.elasticity.first_yield import FirstYield, Loadings, Peak, first_yield
+from limitpy.elasticity.linear import Unbalanced
+from limitpy.elasticity.outcome import Outcome, Round
+from limitpy.errors import listing, suggestion
+from limitpy.model import Model
+
+LEAST_TIME = 1.0  # seconds that a collapse analysis is given, however few are left
+RESERVE_GAP = 0.02  # of the collapse factor of slabs and walls, which only measures a reserve here
+MOST_PLACES = 4  # in a message
+LOOSE = "Nothing resists some motion of the structure. No load drives it, but the displacements may contain any of it."
+FLOORS = "A slab is rigid in its plane. It shares only its deflection with a beam, with no flange action or torsion."
+
+
+def elastic(
+    model: Model, combination: str | None, tolerance: float, time_limit: float, reserve: bool
+) -> tuple[tuple[Outcome, ...], Certificate | None]:
+    _positive("the tolerance", tolerance)
+    _positive("the time limit", time_limit)
+    if combination is not None and not (isinstance(combination, str) and combination in model.combinations):
+        raise model.error(
+            (), f"there is no combination {combination!r}", suggestion(str(combination), model.combinations)
+        )
+    names = tuple(model.combinations) if combination is None else (combination,)
+    deadline, gap = time.perf_counter() + time_limit, RESERVE_GAP if model.regions else None
+
+    def plastic(name: str | None) -> Certificate:
+        return collapse(model, name, gap, max(deadline - time.perf_counter(), LEAST_TIME), "clarabel", None)
+
+    def solved(names: Sequence[str]) -> list[Outcome]:
+        try:
+            return _regions(model, names, tolerance, deadline) if model.regions else _frame(model, names, deadline)
+        except Unbalanced:
+            if len(names) > 1:
+                return [outcome for name in names for outcome in solved([name])]
+            return [_unbalanced(names[0], plastic)]
+
+    outcomes = solved(names)
+    wanted = reserve and all(each.field is not None and each.status != "interrupted" for each in outcomes)
+    return tuple(outcomes), plastic(combination) if wanted else None
+
+
+def _unbalanced(name: str, plastic: Callable[[str], Certificate]) -> Outcome:
+    """The collapse analysis knows how a mechanism moves, and how much of the fixed loads is carried."""
+    found = plastic(name)
+    if found.status in ("mechanism", "overloaded", "interrupted"):
+        return Outcome(name, found.status, message=found.notes.get("message", ""))
+    message = (
+        "No elastic forces balance these loads, although the structure is no mechanism. "
+        "Look for a stiffness of zero, or for stiffnesses that are more than twelve digits apart."
+    )
+    return Outcome(name, "solver-failed", message=message)
+
+
+def _judged(name: str, found: FirstYield) -> Outcome:
+    if not found.complete:
+        message = "Time ran out before every corner of the ranges was tried, so first yield may come sooner."
+        return Outcome(name, "time-limit", found, message=message)
+    if found.factor is None:
+        assert found.peak is not None
+        message = (
+            f"The fixed loads alone cause yield: they use {100 * found.peak.value:.4g}% of the elastic limit in "
+            f"{found.peak.place}. Strengthen it, or make those loads scaled to find their factor."
+        )
+        return Outcome(name, "overloaded", found, message=message)
+    if math.isinf(found.factor):
+        message = "Nothing ever yields: the scaled loads cause no force that has a limit."
+        return Outcome(name, "unbounded", found, message=message)
+    message = "At this factor the structure lifts off or goes slack and becomes a mechanism, before anything yields."
+    return Outcome(name, "converged", found, message="" if found.peak else message)
+
+
+def _frame(model: Model, names: Sequence[str], deadline: float) -> list[Outcome]:
+    from limitpy.elasticity.frame import ElasticFrame
+    from limitpy.elasticity.frame_yield import FrameYield, assumptions
+
+    loadings = Loadings(model, names)
+    frame = ElasticFrame(model, loadings.groups)
+    limits, notes, outcomes = FrameYield(frame.frame), assumptions(model), []
+    warnings = (*model.warnings, *[LOOSE] * frame.elastic.loose())
+    if frame.contacts is not None and any(len(model.combinations[name].corners()) > 1 for name in names):
+        notes.append("With cables, struts or lift-off, a load inside its range may be worse than the corners tried.")
+
+    def peak(weights: Floats, floor: float) -> Peak:
+        return limits.peak(frame.loads.spans, frame.cubics(weights), floor)
+
+    for name in names:
+        found = first_yield(peak, *loadings.weights(name), deadline)
+        if found.factor is not None and not found.peak and found.factor < 1e-6:
+            raise Unbalanced
+        try:
+            field, shape = frame.solution(found.weights(1.0), 1.0)
+        except Unbalanced:
+            # The loads as they stand would overturn it.
+            factor = 0.999 * (found.factor or 0.0)
+            field, shape = frame.solution(found.weights(factor), factor)
+        states = [
+            f"{words} {listing(np.array(list(parts))[which].tolist())}."
+            for words, parts, which in (
+                ("Slack:", model.members, shape.slack),
+                ("Lifted off:", model.nodes, shape.lifted),
+            )
+            if which.any()
+        ]
+        outcome = _judged(name, found)
+        outcomes.append(
+            replace(outcome, field=field, frame_shape=shape, warnings=warnings, assumptions=(*notes, *states))
+        )
+    return outcomes
+
+
+def _regions(model: Model, names: Sequence[str], tolerance: float, deadline: float) -> list[Outcome]:
+    from limitpy.elasticity.frame_yield import assumptions
+    from limitpy.elasticity.joined import JoinedFields
+    from limitpy.elasticity.refinement import Refinement
+
+    refinement, rounds, stop = Refinement(model, Loadings(model, names), names, tolerance), [], "stalled"
+    region = refinement.region
+    try:
+        for fields, estimates in refinement.rounds(deadline):
+            last = fields
+            rounds.append((len(fields.mesh.triangles), estimates))
+            if time.perf_counter() > deadline:
+                stop = "time-limit"
+                break
+    except (KeyboardInterrupt, Unbalanced) as error:
+        # A finer mesh can fail only by rounding error.
+        if not rounds:
+            raise
+        stop = "interrupted" if isinstance(error, KeyboardInterrupt) else stop
+
+    notes, warnings, outcomes = list(region.assumptions), (*model.warnings, *[LOOSE] * last.loose()), []
+    if model.members:
+        notes += assumptions(model) + [FLOORS] * bool(model.slabs)
+    if region.chords.any():
+        notes.append("Along a curve, first yield is sought in the mean over each side of its polygon.")
+    if not region.plan.strengths.capacities.all():
+        notes.append("A capacity of zero yields under the least stress against it, so the factor may be all but 0.")
+    for name, estimate in rounds[-1][1].items():
+        outcome, radius = _judged(name, estimate.found), refinement.radius * region.plan.size
+        status, messages = outcome.status, [outcome.message]
+        if places := estimate.singularities:
+            status = "singular" if status == "converged" else status
+            more = f" and {len(places) - MOST_PLACES} more" * (len(places) > MOST_PLACES)
+            messages.append(
+                f"The elastic stress is singular in {', '.join(map(str, places[:MOST_PLACES]))}{more}. It grows "
+                "without limit as the mesh is refined and will not converge, so any load yields the very point. "
+                f"First yield is sought only beyond {radius:.3g} from {'each' if places[1:] else 'it'}. {region.mend}."
+            )
+        if estimate.error > tolerance:
+            status = stop if status in ("converged", "singular") or stop == "interrupted" else status
+            messages.append(f"The error is estimated at {100 * estimate.error:.2g}%, which is more than was asked.")
+        weights, frame_shape = estimate.found.weights(1.0), None
+        own, shape = region.solution(last, weights, 1.0)
+        field: Field = own
+        if isinstance(last, JoinedFields):
+            of_frame, frame_shape = last.frame_solution(weights, 1.0)
+            field = JoinedField(of_frame, own)
+        history = tuple(Round(size, each[name].found.finite, each[name].error) for size, each in rounds)
+        message = " ".join(filter(None, messages))
+        parts = field, frame_shape, shape, message, warnings, tuple(notes), history, places, radius
+        outcomes.append(Outcome(name, status, estimate.found, *parts))
+    return outcomes

@@ -1,0 +1,30 @@
+"""`limitpy.elastic`."""
+
+from __future__ import annotations
+
+from limitpy.model import Model
+from limitpy.results.elastic import ElasticResult
+
+
+def elastic(
+    model: Model,
+    *,
+    combination: str | None = None,
+    tolerance: float = 0.01,
+    time_limit: float = 120.0,
+    reserve: bool = True,
+) -> ElasticResult:
+    """Find the elastic forces and displacements, and the factor on the scaled loads at first yield.
+
+    Args:
+        combination: The one to solve. By default all are, and the lowest governs.
+        tolerance: The relative error to which slabs and walls are refined, by its estimate. Frames are exact.
+        time_limit: The seconds after which the best estimate so far is returned.
+        reserve: Whether to run `collapse` too, in the time that is left, for the reserve after first yield.
+
+    A model that has no such factor gives a result whose `status` says why, and whose `factor` is None.
+    Ctrl-C gives the finest mesh so far, with the status "interrupted".
+    """
+    from limitpy.analysis.elastic import elastic
+
+    return ElasticResult(model, *elastic(model, combination, tolerance, time_limit, reserve))
