@@ -15,7 +15,7 @@ from limitpy.mesh.mend import mended
 from limitpy.mesh.mesh import Mesh
 from limitpy.mesh.move import THINNEST, downhill, moved
 from limitpy.mesh.refine import holding, refined
-from limitpy.program import Program, Solution
+from limitpy.program import Program, Solution, Solver
 from limitpy.regions.bounds import Upper, safe_field, work_equation
 from limitpy.regions.drawing import Drawing, Loads
 from limitpy.regions.elements import KinematicElements, StaticElements
@@ -95,6 +95,10 @@ class Track(ABC):
         self._moves = self._failures = 0
 
     @property
+    def solver(self) -> Solver:
+        return self.effort.solver
+
+    @property
     def size(self) -> int:
         """The number of triangles on the whole plan."""
         return self.part.copies * len(self.mesh.triangles)
@@ -116,7 +120,7 @@ class Track(ABC):
         """Solve on the present mesh: the solution that is to guide the next mesh, and what it gives."""
 
     def _solve(self, elements: Guide, tolerance: float) -> Solution:
-        solver = self.effort.solver
+        solver = self.solver
         solution = solver.solve(elements.program, tolerance, self.effort.care)
         if solution.solved and abs(solution.factor) < 10 * tolerance:
             # Only a tight solution can tell a weak region from one that nothing holds.
@@ -190,7 +194,7 @@ class StaticTrack(Track):
         field = self._safe(static, rough, spare)
         # Against a zero capacity or a support that lifts off, only a tight solution is safe. One to a mesh is enough.
         if field is None and rough.factor > NOTHING and self._moves == 0:
-            field = self._safe(static, self.effort.solver.solve(static.program, TIGHTEST, care=1), spare)
+            field = self._safe(static, self.solver.solve(static.program, TIGHTEST, care=1), spare)
         if field is None and rough.solved and not self._total(self.fixed):
             field = self._unstressed(static)
         self._rescale(rough)

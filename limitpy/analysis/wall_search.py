@@ -3,16 +3,22 @@
 from __future__ import annotations
 
 from collections.abc import Iterator
-from typing import ClassVar
+from dataclasses import replace
+from typing import ClassVar, Protocol, runtime_checkable
 
 import numpy as np
 
 from limitpy.analysis.region_search import RegionSearch
 from limitpy.analysis.schedule import side_by_side
 from limitpy.analysis.search import Effort, Field, Loading, Step
-from limitpy.analysis.tracks import TIGHTEST, KinematicTrack, StaticTrack
+from limitpy.analysis.tracks import REFINED, TIGHTEST, Guide, KinematicTrack, StaticTrack, Track
+from limitpy.arrays import Floats, Ints
+from limitpy.mesh.mend import mended
+from limitpy.mesh.mesh import Mesh
+from limitpy.mesh.move import THINNEST
+from limitpy.mesh.refine import halved, holding
 from limitpy.model import Model
-from limitpy.program import Solution
+from limitpy.program import Solution, Solver
 from limitpy.regions.bounds import Upper
 from limitpy.regions.elements import KinematicElements
 from limitpy.walls.elevation import Elevation
@@ -20,18 +26,59 @@ from limitpy.walls.kinematic import Kinematic
 from limitpy.walls.static import Static
 from limitpy.walls.whole import Whole
 
+# Where a capacity is zero no scaling can mend a field, so it must be solved to well within the verifier's allowance.
+ZOOM = 1e4
+FEWEST = 0.12  # of the triangles are halved, at the least
 FIRST_LOAD = 0.02  # a wall carries about its strength times a part of its size
+ROUGHEST = 1e-4  # the tolerance with friction
 FLOW = 1e-9  # of the largest velocity: the verifier charges a hundred times any breach of the flow rule
 
 
-class LowerTrack(StaticTrack):
-    elements, first_load = Static, FIRST_LOAD
+@runtime_checkable
+class Pointing(Protocol):
+    def worst_sides(self, solution: Solution, hubs: Ints) -> Ints: ...
+
+
+class WallTrack(Track):
+    """Halves each triangle across the direction in which its flow changes, and no neighbour for the sake of shape."""
+
+    plan: Elevation
+    first_load = FIRST_LOAD
+    _sides: Ints | None = None
+
+    def _bound(self, degree: int, tolerance: float) -> tuple[Guide, Solution, Step]:
+        elements, solution, step = super()._bound(degree, tolerance)  # type: ignore[safe-super]
+        self._sides = None
+        if solution.solved and isinstance(elements, Pointing):
+            self._sides = elements.worst_sides(solution, self.hubs)
+        return elements, solution, step
+
+    def _solve(self, elements: Guide, tolerance: float) -> Solution:
+        # Friction allows pressures of any size, and a solver stops long before it has found them.
+        return super()._solve(elements, min(tolerance, ROUGHEST) if self.plan.strengths.friction.any() else tolerance)
+
+    def _refine(self, mesh: Mesh, shares: Floats) -> None:
+        if self._sides is None:
+            super()._refine(mesh, shares)
+            return
+        marked, split = holding(shares, REFINED, FEWEST), np.zeros(len(mesh.ends), bool)
+        split[mesh.edge[marked, self._sides[marked]]] = True
+        self.mesh = mended(halved(mesh, split, self._sides), 2.5 * THINNEST)
+        self._speed, self._moves = 0.0, 0
+
+
+class LowerTrack(WallTrack, StaticTrack):
+    elements = Static
     degrees: ClassVar = {2: (np.inf, 15), 3: (1e-3, 36)}
 
+    @property
+    def solver(self) -> Solver:
+        return replace(self.effort.solver, zoom=ZOOM if self.plan.strengths.pointed else 1.0)
 
-class UpperTrack(KinematicTrack):
-    elements, first_load = Kinematic, FIRST_LOAD
-    degrees: ClassVar = {3: (np.inf, 23), 4: (3e-3, 43)}
+
+class UpperTrack(WallTrack, KinematicTrack):
+    elements = Kinematic
+    degrees: ClassVar = {2: (np.inf, 12), 3: (3e-3, 26)}
 
     def _upper(self, kinematic: KinematicElements, solution: Solution) -> Upper | None:
         upper = super()._upper(kinematic, solution)

@@ -134,6 +134,8 @@ class Kinematic(WallElements, KinematicElements[Elevation]):
             float((excess / reach * np.hstack([np.ones((count, inner)), np.repeat(halves > 0, along, 1)])).max()),
         )
 
-    def unrest(self, solution: Solution, hubs: Ints) -> Floats:
-        apart, whole = self._dissipations(self.deformation(self.motion(solution)).strains)
-        return apart - whole
+    def _unrest(self, solution: Solution, hubs: Ints) -> tuple[Floats, Floats]:
+        """A side answers for a jump that turns along it, as one does from opening to crushing."""
+        deformation = self.deformation(self.motion(solution))
+        strains, jumps = (part / part.shape[-2] for part in (deformation.strains, deformation.jumps))
+        return strains, np.column_stack([np.subtract(*self._dissipations(jumps[:, side])) for side in range(3)])

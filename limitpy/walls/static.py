@@ -13,9 +13,10 @@ from functools import cached_property
 
 import numpy as np
 
-from limitpy.arrays import Floats
+from limitpy.arrays import Floats, Ints
 from limitpy.mesh import bernstein
 from limitpy.mesh.mesh import Geometry
+from limitpy.program import Solution
 from limitpy.regions.drawing import Hold
 from limitpy.regions.elements import Layout, StaticElements
 from limitpy.strength.membranes import stretching
@@ -55,3 +56,9 @@ class Static(WallElements, StaticElements[Elevation]):
         slopes = stretching(-geometry.area[:, None, None] * geometry.slopes)
         inside = np.tensordot(slopes, bernstein.derivatives(degree), (1, 0)).transpose(0, 3, 1, 4, 2)
         return np.concatenate([part.reshape(count, -1, 3 * size) for part in (sides, inside)], axis=1)
+
+    def _unrest(self, solution: Solution, hubs: Ints) -> tuple[Floats, Floats]:
+        """The side that faces a hub answers for the width of its blade."""
+        strains = self.coefficients(self.balance.T @ self.motion(solution))
+        blades = self.mesh.geometry.angles * np.isin(self.mesh.triangles, hubs)
+        return strains, self.FAN * np.roll(blades, 1, axis=1) ** 2 * self._dissipations(strains)[1][:, None]

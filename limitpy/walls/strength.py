@@ -49,6 +49,11 @@ class Strengths(Batches):
             "concrete": Concrete(first, rest),
         }
 
+    @property
+    def pointed(self) -> bool:
+        """Whether zero stress lies on the rim of some domain, so that no scaling brings a stress within it."""
+        return not self.capacities.all()
+
     def used(self, face: Ints, stresses: Floats) -> Floats:
         """The gauge. Without cohesion that is 0 or infinite, so the part of the friction that is used stands for it."""
         (centre, radius), loose = mohr(stresses), (self.criterion == "coulomb") & (self.capacities[:, 0] == 0)
