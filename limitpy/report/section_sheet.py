@@ -23,7 +23,7 @@ from limitpy.results.section_terms import CAPACITIES, materials_text
 
 Draw: TypeAlias = Callable[[Any, Drawing], None]
 
-SIDE, LEFT, RIGHT, ABOVE, BELOW = 190.0, 56.0, 18.0, 26.0, 72.0  # a square panel, and the room round it
+SIDE, LEFT, RIGHT, ABOVE, BELOW = 190.0, 56.0, 18.0, 26.0, 76.0  # a square panel, and the room round it
 WIDTH = 3 * (LEFT + SIDE + RIGHT) + EDGE
 LETTERS = 175  # in a line of small text
 MOST_ROWS = 12
