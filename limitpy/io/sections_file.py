@@ -1,5 +1,6 @@
 """Where the sections to study come from: a model, a file or mapping of sections alone, or the catalogue."""
 
+import os
 from collections.abc import Mapping
 from os import PathLike
 from pathlib import Path
@@ -18,10 +19,9 @@ AMERICAN = {"length": "in", "force": "kip"}, {"fy": "50 ksi", "E": "29000 ksi", 
 
 def is_profile(source: object) -> bool:
     """Text that names no file, and that has a size in it and neither a model's ending nor an existing folder."""
-    if not isinstance(source, str) or source.lower().endswith((".yaml", ".yml", ".json")) or not source[:200].strip():
+    if not isinstance(source, str) or source.lower().endswith((".yaml", ".yml", ".json")):
         return False
-    file = Path(source)
-    return any(map(str.isdigit, source)) and not file.exists() and not (file.parent.name and file.parent.is_dir())
+    return any(map(str.isdigit, source)) and not os.path.exists(source) and not os.path.isdir(os.path.dirname(source))
 
 
 def sections_of(source: Model | Mapping[str, Any] | str | PathLike[str], fy: str | None) -> Model:

@@ -185,6 +185,12 @@ def test_an_over_reinforced_beam_crushes_first_and_its_bars_stay_below_yield():
     assert "before any bar yields" in found.warnings[0]
 
 
+def test_a_column_whose_bars_yield_only_in_compression_is_called_brittle():
+    found = study(concrete((0, -200, 1500), (0, 200, 1500)), axial=-2.5e6)
+    assert [event.name for event in found.curve.events] == ["first yield", "strain limit"]
+    assert "brittle" in found.warnings[0]
+
+
 def test_a_reinforced_column_by_hand():
     found = study(concrete((0, -200, 1500), (0, 200, 1500)), axial=-1.2e6)
     assert found.blocks[0].moment == approx(1500 * FS * 400 + 1.2e6 * (250 - 1.2e6 / (FC * 300) / 2), rel=1e-10)

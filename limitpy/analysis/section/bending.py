@@ -21,9 +21,12 @@ YIELD, CRUSH = "first yield", "strain limit"
 
 @dataclass(frozen=True)
 class Event:
+    """`stretch` is the greatest tensile strain of any steel, over its yield strain."""
+
     name: str
     curvature: float
     moment: float
+    stretch: float
 
 
 @dataclass(frozen=True, eq=False)
@@ -76,9 +79,12 @@ class Bending:
         self._unit = float(min(fibres.most[-1] / fibres.moduli[-1], strain_limit) / np.ptp(fibres.levels))
         self.first_yield = self._first_yield()
 
+    def _stretches(self, state: State) -> Floats:
+        """The strains of the steel over its yield strain."""
+        return (self.fibres.strains(state) * self.fibres.moduli)[self._steel] / self.fibres.most[self._steel]
+
     def _yielded(self, state: State) -> float:
-        steel, fibres = self._steel, self.fibres
-        return float((abs(fibres.strains(state) * fibres.moduli)[steel] / fibres.most[steel]).max() - 1)
+        return float(abs(self._stretches(state)).max() - 1)
 
     def _crushed(self, state: State) -> float:
         return float(-self.fibres.strains(state).min() / self.strain_limit - 1)
@@ -158,7 +164,10 @@ class Bending:
             strain / strain_unit,
             cross,
             float((curvature * faces - strain).max() / strain_unit),
-            tuple(Event(name, float(at.curvature / unit), at.moment) for name, at in events.items()),
+            tuple(
+                Event(name, float(at.curvature / unit), at.moment, float(self._stretches(at).max()))
+                for name, at in events.items()
+            ),
             tuple(ends),
             tuple(stresses),
             stresses[-1] if path[-1].kind == "unload" else None,

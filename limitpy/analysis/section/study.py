@@ -201,10 +201,10 @@ def _blocks(solid: Section, axis: int, axial: float, fy: float) -> tuple[Stresse
 
 
 def _crushing(curve: Curve, materials: Mapping[str, float]) -> list[str]:
-    events, warnings = [event.name for event in curve.events], []
+    events, warnings = {event.name: event for event in curve.events}, []
     if CRUSH in events:
-        if events[0] == CRUSH:
-            warnings.append("The concrete reaches its strain limit before any bar yields: do not count on a hinge.")
+        if events[CRUSH].stretch < 1:
+            warnings.append("The concrete reaches its strain limit before any bar yields in tension: it is brittle.")
         if curve.shortening > materials["strain_limit"] * (1 + 1e-6):
             warnings.append("The path goes past the concrete's strain limit, where real concrete would lose strength.")
     return warnings

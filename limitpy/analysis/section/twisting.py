@@ -29,6 +29,7 @@ FEWEST_PIECES, MOST_PIECES = 160, 3000  # of the boundary
 # A boundary that turns into the material by more than this has a sharp corner there, and not a curve.
 SHARP = np.radians(20)
 NOTCH = 2  # the mean thicknesses within which such a corner disturbs the stress
+MOST_LEFT_OUT = 0.25  # of the boundary, so that a stocky shape keeps the sides that carry its stress
 
 
 @dataclass(frozen=True)
@@ -63,7 +64,7 @@ def twisting(shape: Shape) -> Twisting:
     notches = np.vstack([_notches(ring) for ring in rings])
     if len(notches):
         distance = shapely.distance(shapely.points((start + end) / 2), shapely.multipoints(notches))
-        stress = stress[distance >= min(NOTCH * thickness, distance.max() / 2)]
+        stress = stress[distance >= min(NOTCH * thickness, np.quantile(distance, MOST_LEFT_OUT))]
     warping_constant, (y, z) = _about_shear_centre(mesh, warping)
     return Twisting(
         float(constant * size**4),
