@@ -162,7 +162,9 @@ def stresses(axes: Axes, drawing: Drawing, found: Stresses, heading: str) -> Non
             label=None if level > length * (centre + bar_levels[0]) else "bars, to their own scale",
         )
         if len(bar_levels) <= MOST_LEVELS:
-            note(axes, number(scale * value, 3), (tip, level), value >= 0, False, colour if value else INK)
+            side = -1 if value > 0 else 1  # across the axis, where no other bar's line can run through it
+            where: dict[str, Any] = {"ha": "left" if side > 0 else "right", "va": "center_baseline", "size": LABEL}
+            axes.text(0.07 * side * strength, level, number(scale * value, 3), color=colour if value else INK, **where)
     pad = 0.08 * np.ptp(levels)
     axes.set(xlim=(-1.45 * strength, 1.45 * strength), ylim=(levels[0] - pad, levels[-1] + pad))
     axes.set(xlabel=drawing.label("stress", "stress"), ylabel=drawing.label(along, "length"))

@@ -54,7 +54,7 @@ def diagram(surface: PlasticSurface, axis: int, steps: int = 100) -> Floats:
 
 def contours(surface: PlasticSurface, axials: Floats, steps: int = 120) -> Floats:
     """Closed curves (len(axials), steps + 1, 3) of (N, M, M_weak), each at one axial force."""
-    angles = np.linspace(0, 2 * np.pi, steps + 1)
+    angles = 2 * np.pi / steps * (np.arange(steps + 1) % steps)
     bends = np.column_stack([np.cos(angles), np.sin(angles)]) / surface.scale[1:]
     bends /= np.hypot(*bends.T)[:, None]
     found, _ = at_axial(surface, np.repeat(axials, steps + 1), np.tile(bends, (len(axials), 1)), 22)
