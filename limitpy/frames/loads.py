@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Mapping
 from dataclasses import dataclass
+from typing import Any
 
 import numpy as np
 
@@ -58,6 +59,24 @@ def powers(part: Floats) -> Floats:
 def slopes(part: Floats) -> Floats:
     """The derivatives of `powers`."""
     return np.stack([np.zeros_like(part), np.ones_like(part), 2 * part, 3 * part * part], axis=-1)
+
+
+def stationary(cubics: Floats) -> Floats:
+    """The two ξ (..., 2) at which cubics (..., 4) are stationary. One that does not exist is not finite."""
+    c, b, a = np.moveaxis(cubics[..., 1:] * [1, 2, 3], -1, 0)
+    with np.errstate(all="ignore"):
+        # This form of the roots stays accurate as the cubic term vanishes.
+        q = -(b + np.copysign(np.sqrt(b * b - 4 * a * c), b)) / 2
+        return np.stack([q / a, c / q], axis=-1)
+
+
+def locate(spans: Spans, member: Ints, position: Floats, after: Any) -> tuple[Ints, Floats]:
+    """The span that each position lies in, and at which part of it. Where two meet, `after` chooses."""
+    first, last = np.searchsorted(spans.member, member), np.searchsorted(spans.member, member, "right") - 1
+    nudged = position + np.where(after, SAME_PLACE, -SAME_PLACE) * spans.end[last]
+    # Complex numbers sort by their real part and then by their imaginary part.
+    span = np.clip(np.searchsorted(spans.member + 1j * spans.start, member + 1j * nudged) - 1, first, last)
+    return span, np.clip((position - spans.start[span]) / spans.length[span], 0.0, 1.0)
 
 
 class MemberLoads:

@@ -8,6 +8,7 @@ from functools import cached_property
 import numpy as np
 
 from limitpy.certificate import FrameField
+from limitpy.frames.frame import Frame
 from limitpy.frames.kinematic import Motion, motion
 from limitpy.frames.loads import Forces
 from limitpy.frames.scaling import Scaling
@@ -17,6 +18,16 @@ from limitpy.program import Balance, Solution, Solver, vertex
 
 FITS = 3e-8  # the misfit above which a motion is not a mechanism
 NO_FACTOR = 1e-9  # in the program's units: the solver's noise on a factor of zero
+
+
+def drawn_back(frame: Frame, forces: Forces, factor: float, excess: float, safe: FrameField | None) -> FrameField:
+    """Forces that pass the strength by `excess`, drawn towards the safe field, or else zero, until they do not."""
+    start = -np.einsum("mij,mi->mj", frame.to_local, forces.start)
+    anchor, room = 0 * start, 1.0
+    if safe is not None:
+        anchor, room = safe.start_forces / safe.factor, 1 - 1 / safe.factor
+    share = room / (room + excess) if excess else 1.0
+    return FrameField(share * factor, share * start + (1 - share) * anchor)
 
 
 @dataclass(frozen=True)
@@ -53,13 +64,7 @@ class Reading:
 
     @cached_property
     def field(self) -> FrameField:
-        """The forces, drawn back towards the safe field, or else towards zero, until they overload no section."""
-        start = -np.einsum("mij,mi->mj", self.static.loads.frame.to_local, self.forces.start)
-        anchor, room = 0 * start, 1.0
-        if self.safe is not None:
-            anchor, room = self.safe.start_forces / self.safe.factor, 1 - 1 / self.safe.factor
-        share = room / (room + self.excess) if self.excess else 1.0
-        return FrameField(share * self.factor, share * start + (1 - share) * anchor)
+        return drawn_back(self.static.loads.frame, self.forces, self.factor, self.excess, self.safe)
 
     def _motion(self, solution: Solution) -> Motion:
         return motion(self.static, self.balance.steadied(solution), self._strengths)

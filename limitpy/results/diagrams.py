@@ -11,8 +11,7 @@ from numpy.typing import ArrayLike
 
 from limitpy.arrays import Floats, Ints
 from limitpy.errors import ModelError
-from limitpy.frames.loads import Spans, powers
-from limitpy.verify.tolerances import SAME_PLACE
+from limitpy.frames.loads import Spans, locate, powers, stationary
 
 NOISE = 1e-9  # of the largest force: anything less is the solver's error, and is shown as zero
 
@@ -56,11 +55,7 @@ class Cubics:
     @cached_property
     def turning(self) -> tuple[Floats, Floats]:
         """The parts and the values (spans, 4, 6) at each span's ends and stationary points, in order."""
-        _, c, b, a = (self.coefficients * np.array([0, 1, 2, 3])[:, None]).transpose(1, 0, 2)
-        with np.errstate(all="ignore"):
-            # This form of the roots stays accurate as the cubic term vanishes.
-            q = -(b + np.copysign(np.sqrt(b * b - 4 * a * c), b)) / 2
-            roots = np.stack([q / a, c / q], axis=1)
+        roots = stationary(self.coefficients.transpose(0, 2, 1)).transpose(0, 2, 1)
         roots = np.sort(np.where((roots > 0) & (roots < 1), roots, 0.0), axis=1)
         parts = np.concatenate([0 * roots[:, :1], roots, 0 * roots[:, :1] + 1], axis=1)
         return parts, self._quiet(np.einsum("spfk,skf->spf", powers(parts), self.coefficients))
@@ -82,15 +77,6 @@ class Cubics:
         even = np.broadcast_to(np.linspace(0.0, 1.0, steps + 1), (len(span), steps + 1))
         parts = np.sort(np.hstack([even, self.turning[0][span, 1:3, force]]), axis=1)
         return self.spans.position(span[:, None], parts), self.at(span[:, None], parts)[..., force]
-
-
-def locate(spans: Spans, member: Ints, position: Floats, after: Any) -> tuple[Ints, Floats]:
-    """The span that each position lies in, and at which part of it. Where two meet, `after` chooses."""
-    first, last = np.searchsorted(spans.member, member), np.searchsorted(spans.member, member, "right") - 1
-    nudged = position + np.where(after, SAME_PLACE, -SAME_PLACE) * spans.end[last]
-    # Complex numbers sort by their real part and then by their imaginary part.
-    span = np.clip(np.searchsorted(spans.member + 1j * spans.start, member + 1j * nudged) - 1, first, last)
-    return span, np.clip((position - spans.start[span]) / spans.length[span], 0.0, 1.0)
 
 
 @dataclass(frozen=True, eq=False)

@@ -12,9 +12,9 @@ import numpy as np
 from limitpy.arrays import Floats, Ints
 from limitpy.certificate import FrameMechanism
 from limitpy.frames.frame import IS_ROTATION, PLANE_FORCES, PLANE_FREEDOMS, Frame
-from limitpy.frames.loads import MemberLoads
+from limitpy.frames.loads import MemberLoads, locate
 from limitpy.model.frozen import FrozenMap
-from limitpy.results.diagrams import SectionForces, locate
+from limitpy.results.diagrams import SectionForces
 from limitpy.results.frame_field import FrameFieldReader, acting
 from limitpy.results.governing import Governing
 from limitpy.results.hinges import NOISE, Hinges, one_to_a_joint, tidied

@@ -9,9 +9,8 @@ import numpy as np
 from limitpy.arrays import Bools, Floats, Ints
 from limitpy.certificate import FrameMechanism
 from limitpy.frames.frame import IS_MOMENT, Frame
-from limitpy.frames.loads import MemberLoads
+from limitpy.frames.loads import MemberLoads, locate
 from limitpy.frames.strength import member_capacities
-from limitpy.results.diagrams import locate
 from limitpy.results.frame_field import plain_strengths
 from limitpy.results.governing import Factors
 from limitpy.verify.tolerances import SAME_PLACE
