@@ -141,7 +141,7 @@ def _remarks(model: Model, plane: LoadPlane, traced: Traced) -> list[str]:
         if not traced.endless:
             remarks.append(f"No mechanism has been found yet that closes the domain on every side. {cut}")
         else:
-            far = f"{np.abs(traced.endless[0]).max():.3g}"
+            far = f"{np.abs(traced.endless).max(axis=1).min():.3g}"
             ways = _directions(traced.endless, traced.units)
             remarks.append(f"The domain is open: towards {ways} it does not collapse, even at a factor of {far}. {cut}")
     return remarks

@@ -59,6 +59,13 @@ class Polygon:
         areas = (self.normals * self.corners).sum(axis=1)
         return areas @ (2 * self.corners + self.edges) / (3 * areas.sum())
 
+    def from_x_axis(self) -> Polygon:
+        """The same, beginning with the first side that ends anticlockwise of the positive x axis."""
+        ends = np.roll(self.corners, -1, axis=0)
+        angles = (np.arctan2(ends[:, 1], ends[:, 0]) - FLAT) % (2 * np.pi)
+        first = int(angles.argmin())
+        return Polygon(np.roll(self.corners, -first, axis=0), np.roll(self.tags, -first))
+
     def touching(self, tag: int) -> Bools:
         """Which corners end a side with this tag."""
         return (self.tags == tag) | np.roll(self.tags == tag, 1)

@@ -13,7 +13,7 @@ from typing import Any, Protocol
 
 import numpy as np
 
-from limitpy.analysis.polygons import AXIS, ROUNDING, WINDOW, Polygon
+from limitpy.analysis.polygons import ROUNDING, WINDOW, Polygon
 from limitpy.arrays import Floats
 
 # Lengths are in units of each axis: the furthest that the region goes along it.
@@ -221,23 +221,31 @@ class Tracing:
         fewer = _without_bumps(inner)
         inner = fewer if self._gaps(fewer, outer).max() <= allowed else inner
 
-        # A ray through a corner may give a line that only touches the region there.
+        # A ray through a corner may give a line that only touches the region there, and two rays may give one line.
         kept = [limit if index in outer.tags else None for index, limit in enumerate(limits)]
-        lengths = np.hypot(*outer.edges.T) / np.maximum(np.hypot(*outer.corners.T), 1.0)
-        for side in np.argsort(lengths, kind="stable"):
-            if (tag := outer.tags[side]) in (AXIS, WINDOW) or lengths[side] > 10 * SPECK:
-                continue
+        for tag in _doubtful(outer):
             trial = [None if index == tag else limit for index, limit in enumerate(kept)]
             wider = self._outer(trial, self.window)
-            if outer.distances(wider.corners).max() <= 10 * SPECK and self._gaps(inner, wider).max() <= allowed:
+            moved = outer.distances(wider.corners) / np.maximum(np.hypot(*wider.corners.T), 1.0)
+            if moved.max() <= SPECK and self._gaps(inner, wider).max() <= allowed:
                 kept = trial
-        outer = self._outer(kept, self.window)
+        outer = self._outer(kept, self.window).from_x_axis()
 
         gap = max(float(self._gaps(inner, outer).max()), 0.0)
-        polygons = inner, outer, Polygon.hull(self._points())
+        polygons = inner.from_x_axis(), outer, Polygon.hull(self._points())
         inner, outer, proved = (Polygon(each.corners * self.units + 0.0, each.tags) for each in polygons)
         answers, endless = tuple(self.answers), tuple(self._endless())
         return Traced(inner, outer, proved, gap, answers, tuple(limits), self.units, self._from_origin(), endless)
+
+
+def _doubtful(polygon: Polygon) -> list[int]:
+    """The tags of the limits whose sides are very short or in line with a neighbour, the shortest first."""
+    lengths = np.hypot(*polygon.edges.T)
+    turns = np.abs((polygon.normals * np.roll(polygon.edges, 1, axis=0)).sum(axis=1))
+    straight = turns <= 10 * SPECK * lengths * np.roll(lengths, 1)
+    short = lengths <= 10 * SPECK * np.maximum(np.hypot(*polygon.corners.T), 1.0)
+    doubtful = (short | straight | np.roll(straight, -1)) & (polygon.tags >= 0)
+    return [int(polygon.tags[side]) for side in np.argsort(lengths, kind="stable") if doubtful[side]]
 
 
 def _without_bumps(polygon: Polygon) -> Polygon:

@@ -74,8 +74,10 @@ def _picture(result: Domain, points: Sequence[dict[str, Any]]) -> Picture:
     place = (EDGE / WIDTH, (foot + 16) / height)
     figure.legend(loc="center left", bbox_to_anchor=place, ncols=7, frameon=False, fontsize=8, borderaxespad=0)
 
-    y = foot + BELOW + PLOT
-    for label, text, colour in _key(boundary):
+    key = _key(boundary)
+    y, between = foot + BELOW + PLOT, min(5.0, (PLOT - KEY_LINE * len(key)) / max(sum(bool(row[0]) for row in key), 1))
+    for label, text, colour in key:
+        y -= between * bool(label)
         write(LEFT + PLOT + 34, y, label, size=8, weight="bold", color=RED, ha="right")
         write(LEFT + PLOT + 41, y, text, size=8, color=colour)
         y -= KEY_LINE
@@ -132,6 +134,7 @@ def _numbers(axes: Axes, numbered: Sequence[Sequence[Side]], span: Floats) -> No
             size=8,
             weight="bold",
             color=RED,
+            bbox={"boxstyle": "circle,pad=0.15", "facecolor": "white", "linewidth": 0},
             arrowprops=None if offset is offsets[0] else {"arrowstyle": "-", "color": FAINT, "shrinkA": 0},
         )
 
