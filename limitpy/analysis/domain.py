@@ -107,6 +107,8 @@ def _outcome(rays: CollapseRays, traced: Traced, target: float) -> tuple[str, st
         cause = "the time limit was reached first" if late else f"the solver {rays.solver!r} found no safe field"
         return "solver-failed", f"No load point could be verified: {cause}.{explanations.hindrances(model)}"
     status, cause = ("time-limit", "the time limit was reached") if late else ("stalled", "they stopped closing")
+    if late and not rays.stopped():
+        cause = "some rays needed more than their share of the time limit"
     if len(answers) >= MOST_RAYS:
         cause = f"no more than {MOST_RAYS} rays are solved"
     message = f"Both polygons are valid, but further apart than the {target:g} asked for: {cause}."

@@ -12,7 +12,7 @@ from limitpy.analysis.bracket import Bracket
 from limitpy.analysis.load_plane import LoadPlane
 from limitpy.analysis.run import CEILING, Run
 from limitpy.analysis.search import Field, Loading, Search
-from limitpy.analysis.tracing import Answer, Limit
+from limitpy.analysis.tracing import SHARING, Answer, Limit
 from limitpy.arrays import Floats
 from limitpy.certificate import Proof
 from limitpy.model import Model
@@ -44,7 +44,7 @@ class CollapseRays(Run):
     def carries_fixed(self) -> bool:
         if not self.plane.fixed:
             return True
-        self._left = 8
+        self._left = SHARING
         bracket = self._bracket(Loading(FIXED, None, {}, self.plane.fixed, CEILING), self._fixed_settled)
         self.alone, self._safe = bracket.proof, bracket.proof.field
         return self._carried(bracket)

@@ -8,6 +8,7 @@ cut off, so a polygon is found exactly.
 from __future__ import annotations
 
 import math
+from collections.abc import Iterator
 from dataclasses import dataclass
 from typing import Any, Protocol
 
@@ -24,6 +25,7 @@ AT_ORIGIN = 1e-6  # a line that is nearer passes through the origin
 HAIR = 1e-9  # the room left beside such a line, whose slope has been rounded
 SPECK = 2e-6  # corners and sides that matter less than this part are dropped, if the gap allows
 NEARBY = 0.05  # the angle within which a ray that failed speaks for others
+SHARING = 8  # rays at most, between which the time that is left is shared
 MOST_ENCLOSING, MOST_RAYS = 40, 3000
 
 
@@ -92,7 +94,7 @@ class Tracing:
         for index, end in enumerate(ends):
             if index and self.rays.stopped():
                 return
-            self.answers.append(self.rays.along(end, math.inf, False, len(ends) - index + 4))
+            self.answers.append(self.rays.along(end, math.inf, False, SHARING - index))
             self._rescale()
         self._enclose()
         self._refine()
@@ -121,12 +123,12 @@ class Tracing:
                 return
             if not self._scaled:
                 # Without a scale nothing can be called far.
-                answer = self.rays.along(left[0] / FAR * self.units, math.inf, False, 8)
+                answer = self.rays.along(left[0] / FAR * self.units, math.inf, False, SHARING)
                 if answer.limit:
                     self.answers.append(answer)
                     self._rescale()
                     continue
-            self.answers.append(self.rays.along(left[0] * self.units, 1.0, True, 8))
+            self.answers.append(self.rays.along(left[0] * self.units, 1.0, True, SHARING))
 
     def _view(self) -> Floats:
         outer = self._outer(self._limits(), np.full(2, FAR))
@@ -138,19 +140,27 @@ class Tracing:
         outer = self._outer(self._limits(), self.window)
         while len(self.answers) < MOST_RAYS and not self.rays.stopped():
             inner = self._inner()
-            gaps, centre = self._gaps(inner, outer), self._centre(inner)
-            # A ray that grazes a side through the origin may miss the region altogether, so it aims a little inside.
-            aims = centre + (outer.corners - centre) / (1 + self.target / 4 * centre.any())
-            wide = [i for i in np.argsort(-gaps, kind="stable") if gaps[i] > self.target]
-            corner = next((i for i in wide if aims[i].any() and not self._tried(aims[i], gaps[i])), None)
-            if corner is None:
+            gaps = self._gaps(inner, outer)
+            if (chosen := next(self._aims(outer, gaps, self._centre(inner)), None)) is None:
                 return
-            capped = bool(outer.touching(WINDOW)[corner])
-            enough = 1 / (1 + self.target / 2)
-            answer = self.rays.along(aims[corner] * self.units, enough, capped, min(len(wide), 8))
+            corner, aim = chosen
+            capped, waiting = bool(outer.touching(WINDOW)[corner]), min(int((gaps > self.target).sum()), SHARING)
+            answer = self.rays.along(aim * self.units, 1 / (1 + self.target / 2), capped, waiting)
             self.answers.append(answer)
             if limit := self._eased(answer, self._points()):
                 outer = outer.cut(limit.normal * self.units, limit.offset, len(self.answers) - 1)
+
+    def _aims(self, outer: Polygon, gaps: Floats, centre: Floats) -> Iterator[tuple[int, Floats]]:
+        """The corners that are too far out, the furthest first, each with a point that is worth aiming at.
+
+        A ray that grazes a side through the origin may miss the region, or be too hard to solve. So it aims a little
+        inside the corner, and failing that halfway to the inner polygon.
+        """
+        for corner in np.argsort(-gaps, kind="stable")[: (gaps > self.target).sum()].tolist():
+            for inside in (self.target / 4, min(gaps[corner] / 2, 1.0)) if centre.any() else (0.0,):
+                aim = centre + (outer.corners[corner] - centre) / (1 + inside)
+                if aim.any() and not self._tried(aim, gaps[corner]):
+                    yield corner, aim
 
     def _tried(self, aim: Floats, gap: float = math.inf) -> bool:
         """Whether a ray has gone this way before, or one close by could not be closed much better than `gap`."""
@@ -162,7 +172,7 @@ class Tracing:
                 continue  # An axis without an end is yet to be tried with a cap.
             own = answer.upper / answer.lower - 1 if answer.lower and answer.limit else 0.0
             stuck = own > self.target and answer.lower * (1 + self.target) < 1
-            failed = not (answer.lower or answer.limit)
+            failed = not answer.lower and answer.upper * (1 + self.target) >= 1  # neither reached nor cut off
             if failed or apart[index] < ROUNDING or (stuck and apart[index] < own and gap <= 1.5 * own):
                 return True
         return False

@@ -9,10 +9,9 @@ from limitpy.analysis.domain import Found
 from limitpy.analysis.tracing import Answer
 from limitpy.certificate import Certificate, Field, JoinedField, Proof
 from limitpy.model.loadings import with_loadings
+from limitpy.ranking.naming import mechanism_name
 from limitpy.results.boundary import Cause
 from limitpy.results.result import Result
-
-MOST_NAMED = 8  # hinges in a name
 
 
 def _divided(field: Field, by: float) -> Field:
@@ -55,13 +54,11 @@ def cause(found: Found, answer: Answer) -> Cause:
     if found.model.regions:
         return Cause(None, answer.evidence.combination, (), result)
     hinges = result.mechanism.hinges
+    if answer.blocked:
+        return Cause("free motion", answer.evidence.combination, hinges, result)
+    # A hinge may travel along its member, or stretch more as it turns, without making another mechanism.
     senses = frozenset(
         (hinge.node or hinge.member, hinge.node is None, (hinge.rotation or hinge.weak_rotation or hinge.extension) > 0)
         for hinge in hinges
     )
-    if answer.blocked:
-        return Cause("free motion", answer.evidence.combination, hinges, result)
-    places = list(dict.fromkeys(f"at {hinge.node}" if hinge.node else f"in {hinge.member}" for hinge in hinges))
-    if len(places) > MOST_NAMED:
-        places[MOST_NAMED - 1 :] = [f"and {len(places) - MOST_NAMED + 1} more"]
-    return Cause("yields " + ", ".join(places), senses, hinges, result)
+    return Cause(mechanism_name(found.model, answer.evidence.mechanism), senses, hinges, result)

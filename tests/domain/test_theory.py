@@ -20,7 +20,9 @@ def test_the_portal_gives_its_octagon_exactly():
     assert {hinge.node for hinge in sides[1, 0].hinges} == set("ABCD")
     assert {hinge.node for hinge in sides[1, 1].hinges} == {"A", None, "C", "D"}
     assert sides[1, 1].limit == pytest.approx(6)
-    assert sorted(side.number for side in result.sides) == list(range(1, 9))
+    assert [side.number for side in result.sides] == list(range(1, 9))
+    names = [side.mechanism for side in result.sides]
+    assert names == ["sway", "combined: sway + beam BC", "beam BC", "combined: sway + beam BC"] * 2
 
 
 @pytest.mark.parametrize(
