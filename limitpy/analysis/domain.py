@@ -96,8 +96,10 @@ def _outcome(rays: CollapseRays, traced: Traced, target: float) -> tuple[str, st
     blocked = [answer for answer in answers if answer.blocked]
     if blocked and np.abs(traced.outer.corners / traced.units).max() <= AT_ORIGIN:
         return "mechanism", explanations.mechanism(model, blocked[0].evidence)
-    if traced.gap <= target and traced.inner.corners.any():
-        if any(answer.limit for answer in answers):
+    # The gap is measured within the window, so it says nothing of a side that is open for want of a mechanism.
+    settled = WINDOW not in traced.outer.tags or bool(traced.endless)
+    if settled and traced.gap <= target and traced.inner.corners.any():
+        if any(answer.evidence.upper is not None for answer in answers):
             return "converged", ""
         return "unbounded", explanations.unbounded(model, Loading(FIXED, 0, {}, rays.plane.factors((1, 1))))
     if rays.interrupted:
@@ -111,7 +113,7 @@ def _outcome(rays: CollapseRays, traced: Traced, target: float) -> tuple[str, st
         cause = "some rays needed more than their share of the time limit"
     if len(answers) >= MOST_RAYS:
         cause = f"no more than {MOST_RAYS} rays are solved"
-    message = f"Both polygons are valid, but further apart than the {target:g} asked for: {cause}."
+    message = f"Both polygons are valid, but do not meet within the {target:g} asked for: {cause}."
     return status, message + explanations.hindrances(model)
 
 

@@ -24,7 +24,7 @@ LOPSIDED = 1e6  # an end of an axis this many times further than the other is ta
 AT_ORIGIN = 1e-6  # a line that is nearer passes through the origin
 HAIR = 1e-9  # the room left beside such a line, whose slope has been rounded
 SPECK = 2e-6  # corners and sides that matter less than this part are dropped, if the gap allows
-NEARBY = 0.05  # the angle within which a ray that failed speaks for others
+NEARBY = 0.01  # the angle within which a ray that failed speaks for others
 SHARING = 8  # rays at most, between which the time that is left is shared
 MOST_ENCLOSING, MOST_RAYS = 40, 3000
 
@@ -154,19 +154,20 @@ class Tracing:
         """The corners that are too far out, the furthest first, each with a point that is worth aiming at.
 
         A ray that grazes a side through the origin may miss the region, or be too hard to solve. So it aims a little
-        inside the corner, and failing that halfway to the inner polygon.
+        inside the corner, failing that halfway to the inner polygon, and at last at the corner, to cut it off.
         """
         for corner in np.argsort(-gaps, kind="stable")[: (gaps > self.target).sum()].tolist():
-            for inside in (self.target / 4, min(gaps[corner] / 2, 1.0)) if centre.any() else (0.0,):
+            grazing = [(self.target / 4, NEARBY), (min(gaps[corner] / 2, 1.0), NEARBY), (0.0, NEARBY**2)]
+            for inside, within in grazing if centre.any() else [(0.0, NEARBY)]:
                 aim = centre + (outer.corners[corner] - centre) / (1 + inside)
-                if aim.any() and not self._tried(aim, gaps[corner]):
+                if aim.any() and not self._tried(aim, gaps[corner], within):
                     yield corner, aim
 
-    def _tried(self, aim: Floats, gap: float = math.inf) -> bool:
+    def _tried(self, aim: Floats, gap: float = math.inf, within: float = NEARBY) -> bool:
         """Whether a ray has gone this way before, or one close by could not be closed much better than `gap`."""
         aims = np.array([answer.aim for answer in self.answers]) / self.units
         apart = np.linalg.norm(aims / np.hypot(*aims.T)[:, None] - aim / np.hypot(*aim), axis=1)
-        for index in np.flatnonzero(apart < NEARBY):
+        for index in np.flatnonzero(apart < within):
             answer = self.answers[index]
             if answer.limit is None and index < self.signs.sum():
                 continue  # An axis without an end is yet to be tried with a cap.

@@ -80,7 +80,7 @@ def test_a_travelling_hinge_makes_one_curved_side():
     assert len(numbers) > 4 and set(numbers) == {1, 2}
 
 
-@pytest.mark.parametrize("seed", [0, *(pytest.param(seed, marks=pytest.mark.slow) for seed in range(1, 9))])
+@pytest.mark.parametrize("seed", [2, *(pytest.param(seed, marks=pytest.mark.slow) for seed in (0, 1, *range(3, 9)))])
 def test_random_frames_agree_with_collapse_along_random_rays(seed):
     model = lp.Model(**structure(seed, 2 + (seed == 8), kind="truss" if seed % 3 == 2 else "frame"))
     result = lp.domain(model, gap=0.03)
