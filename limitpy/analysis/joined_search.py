@@ -41,7 +41,7 @@ class JoinedTrack(Track):
     def __init__(self, structure: Structure, hubs: Ints, loading: Loading, effort: Effort) -> None:
         self.structure = structure
         self._before: tuple[Members, Stations] | None = None
-        self._weaker = min(structure.scales.force / structure.force, 1.0)
+        self._weaker = structure.weaker
         super().__init__(structure.part, hubs, loading, effort)
 
     def _loads(self, factors: Mapping[str, float]) -> Loads:

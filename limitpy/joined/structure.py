@@ -102,7 +102,9 @@ class Structure(ABC):
         )
         # A member far stronger than the region is not meant to yield, so its strength says nothing of the forces.
         unit = min(scaling.guesses(nothing, nothing, None)[0] if np.isfinite(scaling.least) else force, 10 * force)
-        self.scales = Scales(unit, float(np.median(frame.length)), 1.0)
+        self.weaker = min(unit / force, 1.0)  # the members, beside the region
+        # The ties are in the frame's unit, and must still count in the region's equations.
+        self.scales = Scales(max(unit, 1e-3 * force), float(np.median(frame.length)), 1.0)
         self._program_strengths = Strengths(frame, np.full(6, np.inf), self.scales.of(IS_MOMENT), NEGLIGIBLE)
 
     @property
