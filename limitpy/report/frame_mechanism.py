@@ -19,8 +19,14 @@ MINOR = 0.01  # of the largest strain
 MOST_VALUES = 16  # hinges, past which their rotations are not written
 
 
-def draw_mechanism(panel: Panel, view: FrameView, motion: FrameMotionReader) -> None:
-    shape = _Displaced(view, motion)
+def draw_mechanism(
+    panel: Panel, view: FrameView, motion: FrameMotionReader, size: float | None = None, hidden: Bools | None = None
+) -> None:
+    """`size` is the length of a unit of displacement. The caller draws the moved shapes of `hidden` members."""
+    shape = _Displaced(view, motion, size)
+    if hidden is not None:
+        shape.pieces, shape.member = shape.pieces[~hidden[shape.member]], shape.member[~hidden[shape.member]]
+        shape.ends[hidden] = np.nan
     beam, slack = view.frame.types[shape.member] == "beam", _slack(motion)[shape.member]
     panel.lines(view.members, FAINT, view.weight, zorder=2)
     panel.lines(shape.pieces[beam], INK, 1.7 * view.weight)
@@ -34,7 +40,7 @@ def draw_mechanism(panel: Panel, view: FrameView, motion: FrameMotionReader) -> 
 class _Displaced:
     """The straight `pieces` (pieces, 2, 2) of the moved frame on paper, with the `member` of each."""
 
-    def __init__(self, view: FrameView, motion: FrameMotionReader) -> None:
+    def __init__(self, view: FrameView, motion: FrameMotionReader, size: float | None = None) -> None:
         self._view, self._mechanism = view, motion.scaled
         frame, mechanism, every = view.frame, motion.scaled, np.arange(len(view.members))
         member = np.concatenate([every, every, mechanism.member, mechanism.member])
@@ -46,7 +52,7 @@ class _Displaced:
 
         long = piece[np.diff(position)[piece] > 1e-3 * frame.length[member[piece]]]
         slope = (np.linalg.norm(np.diff(moves, axis=0)[long], axis=1) / np.diff(position)[long]).max(initial=0.0)
-        self._size = min(FARTHEST * view.point, STEEPEST / max(slope, 1e-300))
+        self._size = size or min(FARTHEST * view.point, STEEPEST / max(slope, 1e-300))
         points = view.project(view.on_members(member, position) + self._size * moves)
         piece = piece[np.linalg.norm(np.diff(points, axis=0)[piece], axis=1) > 0.01 * view.point]
         self.pieces, self.member = np.stack([points[piece], points[piece + 1]], axis=1), member[piece]

@@ -24,18 +24,22 @@ def frame_model(captions: Captions, cases: Sequence[str]) -> Picture:
     model = captions.model
     view = FrameView(Frame(model), captions, 1 + len(cases))
     first, *others = view.sheet.panels
-    _names(first, view)
+    draw_names(first, view)
     for case, panel in zip(cases, others, strict=True):
         panel.title(case_title(model, case))
         view.structure(panel, GREY, 1.3)
-        _Loads(panel, view, model.loads[case]).draw()
+        draw_loads(panel, view, case)
     return view.sheet.finished()
 
 
-def _names(panel: Panel, view: FrameView) -> None:
+def draw_loads(panel: Panel, view: FrameView, case: str) -> None:
+    _Loads(panel, view, view.frame.model.loads[case]).draw()
+
+
+def draw_names(panel: Panel, view: FrameView, of_members: bool = True) -> None:
     model, frame = view.frame.model, view.frame
     view.structure(panel, named=True)
-    roomy = view.typical >= ROOMY
+    roomy = of_members and view.typical >= ROOMY
     panel.title("Nodes, members and sections" if roomy else "Nodes")
     panel.marks(view.nodes, "o", 2.8 * view.weight, INK, zorder=5)
     # In a crowd that has no room for every name, a few scattered ones would only mislead.

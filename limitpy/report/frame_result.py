@@ -18,6 +18,7 @@ from limitpy.results.views import Field, Motion
 
 N, M, M_WEAK, T = range(4)
 TITLES = {M: "Bending moment{}, on the tension side", M_WEAK: "Weak-axis moment{}, tension side", T: "Torque{}"}
+TITLES[N] = "Axial force{}, tension positive"
 DEEPEST = 40.0  # points, for a diagram
 SLIGHT = 0.02  # of the largest value: a smaller one gets no label
 CLOSE = 24.0  # points: about the width of a label
@@ -30,24 +31,31 @@ def frame_result(captions: Captions, field: Field | None, motion: Motion | None)
     motion = motion if isinstance(motion, FrameMotionReader) else None
     reader = field or motion
     assert reader is not None
-    forces = _worth_drawing(field, motion) if field else []
+    forces = worth_drawing(field, motion)
     view = FrameView(reader.frame, captions, len(forces) + bool(motion))
-    panels = iter(view.sheet.panels)
     if motion:
-        draw_mechanism(next(panels), view, motion)
+        draw_mechanism(view.sheet.panels[0], view, motion)
+    if field:
+        draw_forces(view.sheet.panels[bool(motion) :], view, field, forces)
+    return view.sheet.finished()
+
+
+def worth_drawing(field: FrameFieldReader | None, motion: FrameMotionReader | None) -> list[int]:
+    return _worth_drawing(field, motion) if field else []
+
+
+def draw_forces(panels: list[Panel], view: FrameView, field: FrameFieldReader, forces: list[int]) -> None:
+    """A panel for each force. On a wall, the axial force changes along a member and so gets a diagram."""
+    model = view.frame.model
     for force, panel in zip(forces, panels, strict=True):
-        assert field is not None
-        if force == N:
-            panel.title(f"Axial force{unit(captions.model, ' ({F})')}, tension positive")
+        if force == N and not model.walls:
+            panel.title(TITLES[N].format(unit(model, " ({F})")))
             view.structure(panel, FAINT, 1.0)
             _axial(panel, view, field, np.arange(len(view.members)), "{}")
         else:
             _diagram(panel, view, field, force)
         if force == M and N not in forces:
-            _axial(
-                panel, view, field, np.flatnonzero(view.frame.types != "beam"), "N = {}" + unit(captions.model, " {F}")
-            )
-    return view.sheet.finished()
+            _axial(panel, view, field, np.flatnonzero(view.frame.types != "beam"), "N = {}" + unit(model, " {F}"))
 
 
 def _worth_drawing(field: FrameFieldReader, motion: FrameMotionReader | None) -> list[int]:
@@ -65,8 +73,8 @@ def _worth_drawing(field: FrameFieldReader, motion: FrameMotionReader | None) ->
 
 def _diagram(panel: Panel, view: FrameView, field: FrameFieldReader, force: int) -> None:
     frame, cubics = view.frame, field.cubics
-    panel.title(TITLES[force].format(unit(frame.model, " ({F}·{L})")))
-    span = np.flatnonzero(frame.types[cubics.spans.member] == "beam")
+    panel.title(TITLES[force].format(unit(frame.model, " ({F})" if force == N else " ({F}·{L})")))
+    span = np.flatnonzero((frame.types[cubics.spans.member] == "beam") | (force == N))
     member = cubics.spans.member[span]
     positions, values = cubics.sampled(span, force, 20 if len(span) < 2000 else 6)
     scale = min(DEEPEST, 0.33 * view.spacing) * view.point / (np.abs(values).max() or 1.0)
@@ -78,17 +86,22 @@ def _diagram(panel: Panel, view: FrameView, field: FrameFieldReader, force: int)
     curve, base = placed(member[:, None], positions, values), placed(member[:, None], positions, 0 * values)
     panel.areas(np.concatenate([curve, base[:, [-1, 0]]], axis=1), DIAGRAM, alpha=0.22)
     panel.lines(curve, DIAGRAM, 1.1 * view.weight, zorder=2)
-    panel.lines(np.stack([curve, base], axis=2)[:, [0, -1]].reshape(-1, 2, 2), DIAGRAM, 0.6 * view.weight, zorder=2)
+    # The spans of a member on a slab or a wall are only those of its mesh.
+    bonded = np.array([name in frame.model.links.members for name in frame.member_index])[member]
+    outer = np.column_stack([np.diff(member, prepend=-1), np.diff(member, append=-1)]) != 0
+    ends = np.stack([curve, base], axis=2)[:, [0, -1]][outer | ~bonded[:, None]]
+    panel.lines(ends, DIAGRAM, 0.6 * view.weight, zorder=2)
     view.structure(panel, width=1.3)
 
     parts, peaks = (array[span, :, force] for array in cubics.turning)
-    row, column = np.nonzero(_is_peak(member, parts, peaks, _kinks(cubics, force)[span], cubics.noise[force]))
+    row, column = np.nonzero(_is_peak(member, parts, peaks, _kinks(cubics, force)[span] & ~bonded, cubics.noise[force]))
     on, position, value = member[row], cubics.spans.position(span[row], parts[row, column]), peaks[row, column]
     points, feet = placed(on, position, value), view.on_members(on, position)
-    chosen = _chosen(value, _kinds(view, on, value, feet))
+    by_sign = bonded.any() and not view.space  # Such a diagram has many small peaks.
+    chosen = _chosen(value, np.column_stack([on, value > 0]) if by_sign else _kinds(view, on, value, feet))
     for index in chosen[~_repeats(points[chosen] / view.point, np.abs(value[chosen]))]:
         towards = view.project(value[index] * side[on[index]])
-        panel.label(points[index], number(value[index] if force == T else abs(value[index])), towards)
+        panel.label(points[index], number(value[index] if force in (N, T) else abs(value[index])), towards)
 
 
 def _kinks(cubics: Cubics, force: int) -> Bools:

@@ -20,9 +20,13 @@ RULER = 30.0  # points from a space frame to its axes
 
 
 class FrameView:
-    def __init__(self, frame: Frame, captions: Captions, count: int) -> None:
+    """There is room for the model's slabs too. A plane frame may be drawn on the `sheet` of its walls."""
+
+    def __init__(self, frame: Frame, captions: Captions, count: int, sheet: Sheet | None = None) -> None:
         self.frame, self.space = frame, frame.model.dimension == 3
-        self._box = np.array([frame.points.min(axis=0), frame.points.max(axis=0)])
+        slabs = [(*point, slab.level) for slab in frame.model.slabs.values() for point in slab.boundary]
+        points = np.vstack([frame.points, *slabs])
+        self._box = np.array([points.min(axis=0), points.max(axis=0)])
         extent = self._box[1] - self._box[0]
         self._screen = _axonometry(ELEVATION if extent[2] else FLAT_ELEVATION) if self.space else np.eye(3, 2)
         self.nodes = self.project(frame.points)
@@ -33,7 +37,7 @@ class FrameView:
         typical = float(np.median(frame.length))
         # A beam that is cut into many members needs no more room than one.
         detail = (typical, LEGIBLE if np.count_nonzero(extent) > 1 else 0.0)
-        self.sheet = Sheet(captions, corners, count, MARGIN, detail, stacked=1.5 if self.space else 3.0)
+        self.sheet = sheet or Sheet(captions, corners, count, MARGIN, detail, stacked=1.5 if self.space else 3.0)
         self.point = self.sheet.panels[0].point
         self.typical = typical / self.point  # a member's length on paper
         self.spacing = self.typical if detail[1] else np.inf  # the room beside it
@@ -41,7 +45,7 @@ class FrameView:
         if self.space:
             for panel in self.sheet.panels:
                 self._rulers(panel)
-        else:
+        elif sheet is None:
             self.sheet.name_axes(extent[:2])
 
     def project(self, vectors: Floats) -> Floats:
@@ -65,7 +69,7 @@ class FrameView:
         frame, size = self.frame, 4.6 * self.weight
         joint = np.bincount(frame.ends[~frame.released], minlength=len(self.nodes))[frame.ends] == 0
         inset = np.where(joint, 0.0, 0.9 * size * self.point)[..., None] * along * np.array([[1.0], [-1.0]])
-        panel.marks((ends + inset)[frame.released], "o", size, INK, "pin", mfc="white")
+        panel.marks((ends + inset)[frame.released & np.isfinite(ends).all(axis=2)], "o", size, INK, "pin", mfc="white")
 
     def supports(self, panel: Panel, named: bool = False) -> None:
         leaving = np.zeros_like(self.frame.points)

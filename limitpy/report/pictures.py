@@ -69,6 +69,10 @@ def _model_picture(model: Model, heading: list[str]) -> Picture:
     )
     captions = Captions(model, heading, notes)
     # Each kind of structure is imported on use: a frame should not wait for the geometry libraries.
+    if model.members and model.regions:
+        from limitpy.report.joined_model import joined_model
+
+        return joined_model(captions, cases)
     if model.members:
         from limitpy.report.frame_model import frame_model
 
@@ -87,6 +91,10 @@ def _result_picture(result: Result, field: Field | None, motion: Motion | None, 
     if not (field or motion or pattern):
         return _model_picture(result.model, heading)
     captions = Captions(result.model, heading, _notes(result))
+    if result.model.members and result.model.regions:
+        from limitpy.report.joined_result import joined_result
+
+        return joined_result(captions, field, motion)
     if result.model.members:
         from limitpy.report.frame_result import frame_result
 
@@ -129,6 +137,8 @@ def _notes(result: Result) -> list[str]:
             f"Upper bound, for a largest displacement of 1:  dissipation {number(mechanism.dissipation, 5)}, "
             f"{fixed}work of the scaled loads {number(mechanism.scaled_work, 5)}."
         )
+    if shares := [(kind, share) for kind, share in getattr(mechanism, "failure", {}).items() if share >= 0.005]:
+        notes.append(f"Shares of the dissipation:  {', '.join(f'{kind}s {share:.0%}' for kind, share in shares)}.")
     if getattr(mechanism, "lines", None) or result.pattern:
         notes.append("Yield lines and panels (P) are numbered as in the table of the work equation.")
     if result.forces is not None:

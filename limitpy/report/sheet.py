@@ -46,11 +46,15 @@ class Picture(Figure):
 
 @dataclass(frozen=True)
 class Captions:
-    """The text above the panels and below them. The first line of the heading is the one that matters most."""
+    """The text above the panels and below them. The first line of the heading is the one that matters most.
+
+    With a sheet `above`, the new panels go under that one's in the same figure, at a scale of their own.
+    """
 
     model: Model
     heading: Sequence[str]
     notes: Sequence[str] = ()
+    above: Sheet | None = None
 
 
 class Sheet:
@@ -70,7 +74,8 @@ class Sheet:
         colour_scale: bool = False,
         stacked: float = 3.0,
     ) -> None:
-        self._model, extent, self._legend = captions.model, np.ptp(points, axis=0), dict[str, Artist]()
+        self._model, extent = captions.model, np.ptp(points, axis=0)
+        self._legend: dict[str, Artist] = captions.above._legend if captions.above else {}
         slender = extent[1] > 1.3 * extent[0] and count not in (2, 4)
         columns = 3 if (count > 8 or slender) and not colour_scale else 2
         columns = 1 if count == 1 or extent[0] > stacked * extent[1] else columns
@@ -81,22 +86,35 @@ class Sheet:
         size = np.maximum(extent / point + 2 * margin, [NARROWEST, 0.0])
         cell = size + np.array([LEFT + RIGHT, ABOVE + BELOW])
 
-        width = max(columns * cell[0] + SCALE * colour_scale, LEAST_WIDTH)
+        self._above = above = captions.above
+        width = max(columns * cell[0] + SCALE * colour_scale, above._size[0] if above else LEAST_WIDTH)
         heading, notes = _wrapped(captions.heading, width, 10.0), _wrapped(captions.notes, width, 8.0)
-        top = EDGE + 20 * bool(self._model.title) + (LINE + 2) * len(heading)
+        top = above._depth if above else EDGE + 20 * bool(self._model.title) + (LINE + 2) * len(heading)
+        self._depth: float = top + rows * cell[1]  # from the top of the figure to below the last panel
         self._foot = EDGE / 2 + LINE * len(notes)
-        self._size = np.array([width, top + rows * cell[1] + LEGEND + self._foot])
-        self.figure = Picture(figsize=tuple(self._size / 72), facecolor="white")
+        self._size: Floats = np.array([width, self._depth + LEGEND + self._foot])
+        self.figure: Picture = self._grown(above) if above else Picture(tuple(self._size / 72), facecolor="white")
         self._write(heading, len(_wrapped(captions.heading[:1], width, 10.0)), notes)
 
         box = points.min(axis=0) + extent / 2 + np.outer([-0.5, 0.5], size * point)
         left = LEFT + (width - SCALE * colour_scale - columns * cell[0]) / 2
-        self.panels = []
+        self.panels: list[Panel] = []
         for row, column in (divmod(index, columns) for index in range(count)):
             bottom = self._size[1] - top - (row + 1) * cell[1] + BELOW
             self.panels.append(Panel(self._axes(left + column * cell[0], bottom, *size), box, point, self._legend))
         tall = min(rows * cell[1] - ABOVE - BELOW, 300.0)
         self._scale = left - LEFT + columns * cell[0] + 4, self._size[1] - top - ABOVE - tall, 9.0, tall
+
+    def _grown(self, above: Sheet) -> Picture:
+        """That sheet's figure at this one's size, with its panels still at the top and without its captions."""
+        figure, shift = above.figure, np.append((self._size - above._size) * [0.5, 1.0], [0.0, 0.0])
+        figure.set_size_inches(*self._size / 72)
+        for axes in figure.axes:
+            place = np.multiply(axes.get_position(original=True).bounds, np.tile(above._size, 2)) + shift
+            axes.set_position(tuple(place / np.tile(self._size, 2)))
+        for text in list(figure.texts):
+            text.remove()
+        return figure
 
     def _axes(self, left: float, bottom: float, width: float, height: float) -> Axes:
         return self.figure.add_axes(tuple(np.array([left, bottom, width, height]) / np.tile(self._size, 2)))
@@ -128,7 +146,7 @@ class Sheet:
         bar.ax.spines[:].set_visible(False)
 
     def finished(self) -> Picture:
-        for panel in self.panels:
+        for panel in (self._above.panels if self._above else []) + self.panels:
             panel.place_labels()
         if self._legend:
             self.figure.legend(

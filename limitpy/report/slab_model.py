@@ -17,14 +17,19 @@ from limitpy.report.style import FAINT, INK, LOAD, ZONE, case_title, name, numbe
 
 
 def slab_model(captions: Captions, cases: Sequence[str]) -> Picture:
-    model, view = captions.model, SlabView(captions, 1 + len(cases))
+    view = SlabView(captions, 1 + len(cases))
+    draw_slabs(view, cases)
+    return view.sheet.finished()
+
+
+def draw_slabs(view: SlabView, cases: Sequence[str]) -> None:
+    model = view.model
     for level, (first, *others) in view.levels():
         _strengths(first, level, model)
         level.draw(first, f"Supports and strength{unit(model, ' ({F}·{L}/{L})')}", named=True)
         for case, panel in zip(cases, others, strict=True):
             level.draw(panel, case_title(model, case))
             _loads(panel, level, model, case)
-    return view.sheet.finished()
 
 
 def roomiest(shape: shapely.Geometry) -> Floats:

@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+from collections.abc import Sequence
+
 import numpy as np
 import shapely
 from matplotlib.cm import ScalarMappable
@@ -35,6 +37,12 @@ def slab_result(captions: Captions, field: Field | None, motion: Motion | None, 
     titled = (own, "Your pattern"), (motion, "Best pattern found" if own else "Yield pattern and deflection")
     motions = [(each, title) for each, title in titled if isinstance(each, SlabMotionReader)]
     view = SlabView(captions, len(motions) + 3 * bool(field), colour_scale=bool(field))
+    draw_collapse(view, field, motions)
+    return view.sheet.finished()
+
+
+def draw_collapse(view: SlabView, field: Field | None, motions: Sequence[tuple[SlabMotionReader, str]]) -> None:
+    """On each level, a panel for each titled mechanism and then three for the moments."""
     for index, (reader, title) in enumerate(motions):
         pattern = YieldPattern(reader)
         for level, panels in view.levels():
@@ -43,7 +51,6 @@ def slab_result(captions: Captions, field: Field | None, motion: Motion | None, 
                 _number(panels[index], level, reader.terms)
     if isinstance(field, SlabFieldReader):
         _moments(view, field)
-    return view.sheet.finished()
 
 
 def _faceted(polynomials: Piecewise, level: Level) -> tuple[Triangulation, Floats]:

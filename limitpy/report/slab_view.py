@@ -19,9 +19,11 @@ HATCH, PITCH = 6.0, 5.0  # points: the depth of an edge's hatching, and the dist
 
 
 class SlabView:
-    def __init__(self, captions: Captions, count: int, colour_scale: bool = False) -> None:
+    def __init__(self, captions: Captions, count: int, colour_scale: bool = False, only: Sequence[float] = ()) -> None:
+        """`only` are the levels to draw, if not all."""
         self.model = model = captions.model
-        self._count, self._levels = count, sorted({slab.level for slab in model.slabs.values()}, reverse=True)
+        self._all = {slab.level for slab in model.slabs.values()}
+        self._count, self._levels = count, sorted(only or self._all, reverse=True)
         points = np.vstack([slab.boundary for slab in model.slabs.values()])
         self.sheet = Sheet(captions, points, count * len(self._levels), MARGIN, colour_scale=colour_scale)
         self.sheet.name_axes(np.ptp(points, axis=0))
@@ -30,7 +32,7 @@ class SlabView:
         """From the top down."""
         for index, height in enumerate(self._levels):
             slabs = {name: slab for name, slab in self.model.slabs.items() if slab.level == height}
-            told = f"Level {number(height)}{unit(self.model, ' {L}')}: " * (len(self._levels) > 1)
+            told = f"Level {number(height)}{unit(self.model, ' {L}')}: " * (len(self._all) > 1)
             numbers = [number for number, name in enumerate(self.model.slabs) if name in slabs]
             yield Level(slabs, numbers, told), self.sheet.panels[index * self._count : (index + 1) * self._count]
 
