@@ -17,7 +17,7 @@ from limitpy.report.joined_view import attached, chosen_levels, members_in_plan,
 from limitpy.report.panel import Panel
 from limitpy.report.sheet import Captions, Picture
 from limitpy.report.slab_result import draw_collapse
-from limitpy.report.slab_view import Level, SlabView, rings
+from limitpy.report.slab_view import SlabView, rings
 from limitpy.report.style import BLUE, FAINT, GREY, INK, RED
 from limitpy.report.wall_result import MOVE, draw_cracks, draw_deformed, draw_stresses
 from limitpy.report.wall_view import WallView
@@ -44,9 +44,10 @@ def joined_result(captions: Captions, field: Field | None, motion: Motion | None
 def _building(captions: Captions, field: JoinedFieldReader | None, motion: JoinedMotionReader | None) -> Picture:
     model, reader = captions.model, field or motion
     assert reader is not None
-    forces = worth_drawing(field and field.frame, motion and motion.frame)
+    members = field.frame if field else None
+    forces = worth_drawing(members, motion.frame if motion else None)
     # An open section twists for next to nothing, so its torque is drawn only where it is large.
-    forces = [force for force in forces if force != T or T in worth_drawing(field and field.frame, None)]
+    forces = [force for force in forces if force != T or T in worth_drawing(members, None)]
     view = FrameView(reader.frame.frame, captions, len(forces) + bool(motion))
     diagrams, motions, yielding = view.sheet.panels[bool(motion) :], [], []
     if motion and isinstance(motion.region, SlabMotionReader):
@@ -98,7 +99,7 @@ def _moved_slabs(panel: Panel, view: FrameView, slabs: SlabMotionReader, frame: 
     steps = int(np.clip(np.sqrt(FACETS / len(deflections.coefficients)), 1, 6))
     (points, w), facets = deflections.sampled(steps), bernstein.lattice(steps)[1]
     for index, (name, slab) in sorted(enumerate(model.slabs.items()), key=lambda item: item[1][1].level):
-        own, area = deflections.mesh.slab == index, Level({name: slab}, [], "").areas[name]
+        own, area = deflections.mesh.slab == index, shapely.Polygon(slab.boundary, slab.openings)
         shapes = moved(name, points[own], w[own])[:, facets].reshape(-1, 3, 2)
         colours = DEPTHS(np.abs(w[own][:, facets]).mean(axis=2).ravel())
         panel.areas(shapes, colours, alpha=0.75, antialiased=False, rasterized=True)

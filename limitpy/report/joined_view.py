@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Sequence
 
 import numpy as np
+import shapely
 
 from limitpy.arrays import Bools
 from limitpy.frames.frame import Frame
@@ -34,8 +35,8 @@ def chosen_levels(model: Model, slabs: Sequence[str]) -> tuple[list[float], list
 def slabs_in_space(panel: Panel, view: FrameView, filled: bool = True) -> None:
     """The slabs at rest."""
     model = view.frame.model
-    for name, slab in model.slabs.items():
-        area = Level({name: slab}, [], "").areas[name]
+    for slab in model.slabs.values():
+        area = shapely.Polygon(slab.boundary, slab.openings)
         outlines = [view.project(np.column_stack([ring, np.full(len(ring), slab.level)])) for ring in rings(area)]
         panel.shade(outlines * filled, FAINT, 0.35)
         panel.strokes(outlines, GREY if filled else FAINT, 0.6, zorder=0.7)
