@@ -80,7 +80,11 @@ def _figures(drawing: Drawing) -> list[str]:
         for key, kind in kinds.items()
         if key in study.properties
     ]
-    return [materials_text(drawing.units, study.materials), ", ".join(found), *study.warnings]
+    return [
+        materials_text(drawing.units, study.materials),
+        ", ".join(figure.replace(" ", "\N{NO-BREAK SPACE}") for figure in found),
+        *study.warnings,
+    ]
 
 
 def _shape(axes: Any, drawing: Drawing) -> None:

@@ -2,11 +2,13 @@
 
 from math import sqrt
 
+import numpy as np
 import pytest
 from pytest import approx
 
 import limitpy as lp
 from limitpy.classical import frames, sections
+from limitpy.elasticity.frame import ElasticFrame
 from tests.frames.simple import STEEL, beam, brackets, chain
 
 MP = 90.0
@@ -20,14 +22,19 @@ def forces(span, horizontal, vertical):
     return [{"node": "B", "fx": horizontal}, {"member": "BC", "at": span / 2, "fy": -vertical}]
 
 
-def three_bars(misfit=0.0, outer=3.0):
-    """A = 2, σ = 3, l = 4 and E = 1000. `outer` is the yield stress of the outer bars."""
+def sag(model):
+    """At midspan, under the loads as written."""
+    return -ElasticFrame(model, [{"load": 1.0}]).solution(np.ones(1), 1)[1].at(np.array(0), np.array(0.5))[1]
+
+
+def three_bars(misfit=0.0):
+    """A = 2, σ = 3, l = 4 and E = 1000, with the middle bar too short by the misfit."""
     bars = {"middle": ("D", "B"), "left": ("E", "A"), "right": ("F", "C")}
     return lp.Model(
         sections={
             "block": {"EA": 1e9, "EI": 1e9},
             "middle": {"Np": 6, "EA": 2000},
-            **{side: {"Np": outer, "EA": 1000} for side in ("left", "right")},
+            **{side: {"Np": 3, "EA": 1000} for side in ("left", "right")},
         },
         nodes={"A": [-1, 0], "B": [0, 0], "C": [1, 0], "D": [0, 2], "E": [-1, 4], "F": [1, 4]},
         members={name: {"nodes": ends, "section": name, "type": "bar"} for name, ends in bars.items()}
@@ -38,12 +45,15 @@ def three_bars(misfit=0.0, outer=3.0):
     )
 
 
-def fixed_beam():
-    return beam("fixed", "fixed", [{"member": "AB", "wy": -1}], {"Mp": MP, "EI": 2e4, "EA": 1e7}, length=6)
-
-
-def test_a_fixed_ended_beam_collapses_at_its_second_stage():
-    brackets(fixed_beam(), frames.hinges_fixed_beam(6, mp=MP, rigidity=2e4)[1].load)
+def test_the_two_stages_of_a_fixed_ended_beam():
+    """Once its ends have yielded, it takes the rest of its load as a simple beam."""
+    section, load = {"Mp": MP, "EI": 2e4, "EA": 1e7}, [{"member": "AB", "wy": -1}]
+    fixed, simple = (beam(*ends, load, section, length=6) for ends in (("fixed", "fixed"), ("pinned", "roller")))
+    first, second = frames.hinges_fixed_beam(6, mp=MP, rigidity=2e4)
+    brackets(fixed, second.load)
+    assert lp.elastic(fixed).factor == approx(first.load)
+    assert first.deflection == approx(first.load * sag(fixed))
+    assert second.deflection == approx(first.deflection + (second.load - first.load) * sag(simple))
 
 
 @pytest.mark.parametrize(("height", "mechanism"), [(1, "beam"), (4, "combined"), (9, "sway")])
@@ -69,9 +79,15 @@ def test_guessed_hinges_bracket_the_portal_under_a_uniform_load():
     assert second.lower < result.lower < result.upper < second.upper
 
 
-@pytest.mark.parametrize("misfit", [0, 0.006])
-def test_three_bars_collapse_alike_with_any_misfit(misfit):
-    brackets(three_bars(misfit), frames.forces_three_bars(2, fy=3, prestress=2000 * misfit / 12).collapse)
+@pytest.mark.parametrize("misfit", [0, 0.006, -0.012])
+def test_a_misfit_changes_the_first_yield_of_three_bars_and_not_their_collapse(misfit):
+    exact = frames.forces_three_bars(2, fy=3, prestress=2000 * misfit / 12)
+    brackets(three_bars(misfit), exact.collapse)
+    assert lp.elastic(three_bars(misfit)).factor == approx(exact.first_yield, rel=1e-5)
+
+
+def test_the_middle_bar_yields_back_and_forth_once_its_elastic_range_is_twice_its_strength():
+    assert 2 * lp.elastic(three_bars()).factor == approx(frames.forces_three_bars(2, fy=3).alternating, rel=1e-5)
 
 
 def test_a_rectangular_column_collapses_on_its_parabola():

@@ -8,7 +8,8 @@ from pytest import approx
 
 import limitpy as lp
 from limitpy.classical import sections as classical
-from tests.sections.studies import ANGLE, EC, ES, FC, FS, FY, RECTANGLE, E, concrete, study
+from tests.frames.simple import brackets, chain
+from tests.sections.studies import ANGLE, EC, ES, FC, FS, FY, MATERIALS, RECTANGLE, E, concrete, study
 
 TAU = FY / sqrt(3)
 COLUMN = concrete(*[(y, z, 490) for y in (-100, 100) for z in (-200, 0, 200)], (60, -200, 300))
@@ -136,6 +137,13 @@ def test_a_turned_rectangle_has_its_own_principal_axes():
     assert principal == approx([100 * 200**3 / 12, 200 * 100**3 / 12, 25, 300])
     cos, sin = np.cos(np.radians(25)), np.sin(np.radians(25))
     assert found["Me_free"] == approx(FY / (cos / (100 * 200**2 / 6) + sin / (200 * 100**2 / 6)))
+
+
+def test_a_free_angle_in_a_space_frame_collapses_at_its_free_moment():
+    found, section = study(ANGLE).properties, ANGLE | {"material": "steel"}
+    tip = [{"node": "B", "my": 1e6}]
+    model = chain([[0, 0, 0], [1000, 0, 0]], {"A": "fixed"}, tip, section, materials=MATERIALS)
+    brackets(model, found["Mp_free"] / 1e6)
 
 
 def test_an_angle_needs_a_moment_about_its_other_axis_to_stay_in_its_plane():
