@@ -88,7 +88,7 @@ class Control:
         frame, self.point, self._member = structure.frame, point, -1
         direction = point.sign * np.eye(6)[FREEDOMS.index(point.freedom)]
         on_nodes, self._residual = np.zeros((len(frame.points), 6)), np.zeros(structure.size)
-        self._groups = np.zeros(len(structure.groups))
+        self.elastic = np.zeros(len(structure.groups))  # the displacement under each group of loads
         if point.member is None:
             on_nodes[frame.node_index[str(point.node)]] = direction
         else:
@@ -100,9 +100,9 @@ class Control:
             position = (knots[:-1, None] + np.outer(np.diff(knots), GAUSS)).ravel()
             forces = self._forces(position) * np.outer(np.diff(knots), WEIGHTS).reshape(-1, 1)
             by_group, by_force = (np.tensordot(forces, each, 2) for each in structure.strains(member, position))
-            self._groups, self._residual[6 * member : 6 * member + 6] = by_group, by_force
+            self.elastic, self._residual[6 * member : 6 * member + 6] = by_group, by_force
         self._nodes = on_nodes.ravel()
-        self._groups += structure.displacements.reshape(len(self._groups), -1) @ self._nodes
+        self.elastic += structure.displacements.reshape(len(self.elastic), -1) @ self._nodes
 
     def _forces(self, position: Floats) -> Floats:
         before = (position < self._at) | (position == 0)
@@ -111,7 +111,7 @@ class Control:
         return np.column_stack([share, lever, lever, 0 * share, share, share]) * self._load[[0, 4, 5, 3, 4, 5]]
 
     def moved(self, weights: Floats, residual: Floats, motion: Floats, planes: Planes, amounts: Floats) -> float:
-        total = self._groups @ weights + self._residual @ residual + self._nodes @ motion
+        total = self.elastic @ weights + self._residual @ residual + self._nodes @ motion
         if (own := planes.block == self._member).any():
             # The gap of a cable is spread along it, and so moves no point off the chord.
             work = (self._forces(planes.position[own]) * planes.normal[own]).sum(axis=1)

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass, replace
+from typing import NamedTuple
 
 import numpy as np
 
@@ -14,8 +14,7 @@ from limitpy.history.structure import Planes, Structure, section_values
 FAINT = 1e-7  # of the largest flow of a step
 
 
-@dataclass(frozen=True)
-class Mark:
+class Mark(NamedTuple):
     """An event, at a point of the curve or a part of the way to the next. It is of a hinge, or else of a block."""
 
     point: float
@@ -39,6 +38,7 @@ class Ledger:
         self._turn = np.zeros((0, 6, 6))  # from the axes of a place to those of its hinge
         self.place = np.zeros(0, int)  # the first of each hinge
         self.first, self._last, self.strains = np.zeros(0), np.zeros(0, int), np.zeros((0, 6))
+        self.kind = np.zeros((0, 6))  # the direction of each hinge's first flow
         self.largest, self.work, self.open = np.zeros(0), np.zeros(0), np.zeros(0, bool)
 
     @property
@@ -76,7 +76,7 @@ class Ledger:
             self.place, self.first = np.append(self.place, len(self._member)), np.append(self.first, position)
             self._last, self.open = np.append(self._last, 0), np.append(self.open, False)
             self.largest, self.work = np.append(self.largest, 0.0), np.append(self.work, 0.0)
-            self.strains = np.vstack([self.strains, np.zeros(6)])
+            self.strains, self.kind = np.vstack([self.strains, np.zeros(6)]), np.vstack([self.kind, np.zeros(6)])
         self._member, self._position = np.append(self._member, member), np.append(self._position, position)
         self._hinge, self._turn = np.append(self._hinge, hinge), np.concatenate([self._turn, turn[None]])
 
@@ -113,7 +113,9 @@ class Ledger:
         plastic, point = self._plastic(planes, amounts), len(self.totals) - 1
         planes, amounts, late = planes.take(plastic), amounts[plastic], late[plastic]
         places = self._places(planes)
-        order = np.argsort(amounts)
+        order, fresh = np.argsort(amounts), ~self.kind.any(axis=1)
+        if fresh.any():
+            self.kind[fresh] = self._strained(places, planes, amounts)[fresh]
         for index in order[::-1][~self.open[self._hinge[places[order[::-1]]]]]:
             if not self.open[hinge := self._hinge[places[index]]]:
                 self.open[hinge], early = True, (~late[self._hinge[places] == hinge]).any()
@@ -150,7 +152,7 @@ class Ledger:
 
     def in_order(self) -> list[Mark]:
         last = len(self.totals) - 1
-        marks = [replace(mark, point=min(mark.point, last)) for mark in self.marks]
+        marks = [mark._replace(point=min(mark.point, last)) for mark in self.marks]
         return sorted(marks, key=lambda mark: mark.point)
 
 

@@ -19,7 +19,7 @@ from limitpy.model import Model
 
 FIXED, SCALED = 0, 1  # the first two groups of loads
 ENDLESS = 1e8  # times the load of first yield: a frame that carries this never collapses
-ARRIVED = 1e-9
+ARRIVED, NOTHING = 1e-9, 1e-9  # of a leg, and of the load of first yield
 # On a curved surface the limit is only approached, as the displacement grows without end. The history then stops
 # this close to it.
 CLOSE, LONG_TAIL = 1e-4, 1.05
@@ -39,17 +39,19 @@ class Target:
     weights: tuple[float, ...] | None = None
     displacement: float | None = None
     cycle: int = 0
+    sense: float = 1.0  # of the scaled loads, on the way to collapse
 
 
 @dataclass(frozen=True)
 class Ending:
-    """Why a leg ended, and at which point: reached, collapse, unbounded, time-limit, interrupted or solver-failed."""
+    """Why a leg ended, and at which point: "reached", "collapse", or else the status of the whole history."""
 
     reason: str
     point: int
     target: Target
     limit: Floats | None = None  # the weights at collapse
     formed: int | None = None  # the point at which the mechanism formed
+    motion: Floats | None = None  # of the nodes in that mechanism
 
 
 class Run:
@@ -104,15 +106,14 @@ class Run:
 
     def _leg(self, target: Target, last: bool) -> Ending:
         self.state = replace(self.state, total=replace(self.state.total, t=0.0), tau=0.0)
-        start, direction, goal = self.state.total, self._axes[SCALED], target.displacement
+        start, direction, goal = self.state.total, target.sense * self._axes[SCALED], target.displacement
         room: Room = lambda *_: np.inf  # noqa: E731
         if target.weights is not None:
             direction = np.array(target.weights) - start.weights
             room = lambda total, change, *_: _times(1 - total.t, change.t, 1.0) if direction.any() else 0.0  # noqa: E731
         elif goal is not None:
-            way, none = np.sign(goal - start.control), self.state.planes.take(np.zeros(0, int))
-            elastic = self.control.moved(direction, 0 * start.residual, 0 * start.motion, none, np.zeros(0))
-            direction, span = direction * (way * np.sign(elastic) or 1.0), abs(goal - start.control)
+            way, span = np.sign(goal - start.control), abs(goal - start.control)
+            direction = direction * (way * np.sign(self.control.elastic[SCALED]) or 1.0)
             room = lambda total, change, *_: _times(way * (goal - total.control), way * change.control, span)  # noqa: E731
         pushed = target.weights is None and goal is None
         stepper = self._stepper(direction)
@@ -126,7 +127,8 @@ class Run:
             self.ledger.flow(self.state.planes, rate.amounts, np.zeros(len(rate.amounts), bool))
             if pushed and last and not self.ledger.spent.any() and np.isfinite(self.ledger.capacity).any():
                 self._to_capacity(stepper)
-        return Ending(reason, len(self.ledger.totals) - 1, target, limit, formed)
+        motion = rate.change.motion.reshape(-1, 6) if reason == "collapse" else None
+        return Ending(reason, len(self.ledger.totals) - 1, target, limit, formed, motion)
 
     def _to_capacity(self, stepper: Stepper) -> None:
         """Drive the mechanism on until a hinge has used up its rotation capacity."""
@@ -156,7 +158,8 @@ class Run:
                 return "reached", rate
             ended = rate.mechanism and not (through and left < ENDLESS * scale)
             if ended and (step := stepper.settled(state, self._heed)) is None:
-                return "collapse", rate
+                carried = start.weights.any() or state.total.t > NOTHING * scale
+                return "collapse" if carried else "mechanism", rate
             if pushed and self.structure.hardens and stepper.unhardened(state) < MERE_HARDENING * rate.change.t:
                 return "collapse", rate
             if not ended:

@@ -1,0 +1,66 @@
+"""`limitpy.pushover`."""
+
+from __future__ import annotations
+
+import time
+from collections.abc import Iterable, Mapping
+from typing import TYPE_CHECKING
+
+from limitpy.api.collapse import collapse
+from limitpy.errors import ModelError
+from limitpy.model import Model
+
+if TYPE_CHECKING:
+    from limitpy.results.pushover import Pushover
+
+
+def pushover(
+    model: Model,
+    *,
+    combination: str | None = None,
+    path: Iterable[float | str | Mapping[str, float]] | float | None = None,
+    cycles: int = 1,
+    by: str = "load",
+    control: str | None = None,
+    seismic: bool = False,
+    period: float | None = None,
+    time_limit: float = 120.0,
+) -> Pushover:
+    """Follow a frame or a truss hinge by hinge: the fixed loads first, and then the scaled loads.
+
+    Args:
+        combination: By default the one that governs collapse. Ranges are taken at their worst corner.
+        path: The stops after the fixed loads; by default "collapse". Each is a load factor, "collapse", "unload"
+            (the fixed loads too), or factors on load cases that take the place of the scaled loads.
+        cycles: How often the path is run. A single factor pulsates from 0, or goes round the corners of the ranges.
+        by: "displacement" makes the numbers of the path displacements of the control point.
+        control: The displacement of the curve, as in "B:ux" or "BC@3:-uy". By default the largest elastic one.
+        seismic: Also fit the curve and make the capacity-design check. The path must be one push.
+        period: In seconds, to choose among the force reduction factors. It implies `seismic`.
+        time_limit: The seconds after which the history so far is returned.
+
+    The factors are estimates; `result.collapse` has the certified bracket. Ctrl-C gives the history so far.
+    """
+    from limitpy.analysis.collapse import _positive
+    from limitpy.history.control import read_control
+    from limitpy.history.path import read_path
+    from limitpy.history.pushover import history
+    from limitpy.results.pushover import Pushover
+
+    started = time.perf_counter()
+    _positive("the time limit", time_limit)
+    if period is not None:
+        _positive("the period", period)
+    if model.regions or not model.members:
+        cause = f"a pushover is for frames and trusses, and this model has {'walls' if model.walls else 'slabs'}"
+        raise model.error((), cause, "Use `collapse`, or take the members alone")
+    stops, point = read_path(model, path, cycles, by), None if control is None else read_control(model, control)
+    if (seismic := seismic or period is not None) and not stops.pushes:
+        raise ModelError("seismic measures need one push", "Leave the path out, or give one displacement as its target")
+
+    bounds = collapse(model, combination=combination, time_limit=time_limit / 2)
+    if bounds.status == "interrupted":
+        raise KeyboardInterrupt
+    stops, notes = stops.closed(model.combinations[bounds.combination])
+    found = history(model, bounds.factors, stops, point, started + time_limit, seismic, period)
+    return Pushover(bounds, found, stops, tuple(notes))

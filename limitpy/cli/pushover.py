@@ -1,0 +1,107 @@
+"""`limitpy pushover`."""
+
+from pathlib import Path
+from typing import Annotated
+
+import typer
+
+import limitpy as lp
+from limitpy.cli import options
+from limitpy.cli.exits import BY_STATUS, Exit
+from limitpy.cli.outputs import check_outputs
+from limitpy.cli.terminal import Terminal
+from limitpy.errors import ModelError
+
+Combination = Annotated[
+    str | None, typer.Option("--combination", metavar="NAME", help="By default the one that governs collapse.")
+]
+LoadPath = Annotated[
+    str | None,
+    typer.Option(
+        "--path",
+        metavar="STOPS",
+        help='After the fixed loads, as in "1.2, 0, wind=-1 & live=1, collapse, unload". By default collapse.',
+    ),
+]
+Cycles = Annotated[int, typer.Option("--cycles", metavar="N", help="Run the path this many times.")]
+By = Annotated[
+    str, typer.Option("--by", metavar="WORD", help="load, or displacement: what the numbers of the path are.")
+]
+Control = Annotated[
+    str | None,
+    typer.Option("--control", metavar="POINT", help="As in B:ux or BC@3:-uy. By default the one that moves most."),
+]
+Seismic = Annotated[bool, typer.Option("--seismic", help="Fit the curve, and make the capacity-design check.")]
+Period = Annotated[
+    float | None, typer.Option("--period", metavar="SECONDS", help="Choose the force reduction. Implies --seismic.")
+]
+TimeLimit = Annotated[
+    float,
+    typer.Option("--time-limit", metavar="SECONDS", callback=options._positive, help="Then give the history so far."),
+]
+Save = Annotated[Path | None, typer.Option("--save", metavar="FILE", readable=False, help="Write the JSON to a file.")]
+
+
+def pushover(
+    context: typer.Context,
+    model_file: options.ModelFile,
+    combination: Combination = None,
+    path: LoadPath = None,
+    cycles: Cycles = 1,
+    by: By = "load",
+    control: Control = None,
+    seismic: Seismic = False,
+    period: Period = None,
+    time_limit: TimeLimit = 120.0,
+    as_json: options.Json = False,
+    save: Save = None,
+    plot: options.Plot = None,
+) -> Exit:
+    """Follow a frame hinge by hinge, to collapse or along a load path."""
+    from limitpy.cli.history import summary
+
+    terminal: Terminal = context.obj
+    stops = None if path is None else [_stop(text.strip()) for text in path.split(",")]
+    model = lp.load(model_file)
+    check_outputs(model_file, {"--save": save, "--plot": plot})
+    result = lp.pushover(
+        model,
+        combination=combination,
+        path=stops,
+        cycles=cycles,
+        by=by,
+        control=control,
+        seismic=seismic,
+        period=period,
+        time_limit=time_limit,
+    )
+
+    if as_json:
+        terminal.show_json(result.to_dict())
+    else:
+        terminal.show(summary(result))
+    code = BY_STATUS[result.status]
+    terminal.warn(*result.warnings)
+    if result.message:
+        (terminal.warn if code in (Exit.OK, Exit.INTERRUPTED) else terminal.error)(result.message)
+    if save is not None:
+        result.save(save)
+    if plot is not None:
+        result.plot(plot)
+    return code
+
+
+def _stop(text: str) -> float | str | dict[str, float]:
+    if text.lower() in ("collapse", "unload"):
+        return text
+    try:
+        if "=" not in text:
+            return float(text)
+        pairs = [term.rpartition("=") for term in text.split("&")]
+        factors = {case.strip(): float(factor) for case, _, factor in pairs}
+        if len(factors) == len(pairs):
+            return factors
+    except ValueError:
+        pass
+    mend = "Separate the stops by commas. Each is a number, collapse, unload, or cases as in wind=-1 & live=1"
+    raise ModelError(f"--path cannot stop at {text!r}", mend)
