@@ -62,7 +62,10 @@ def summary(result: Pushover) -> list[Block]:
 
 def _events(result: Pushover) -> Table:
     events = result.events
-    columns = {"leg": [str(event.leg + 1) * (len(result.legs) > 1) for event in events], "event": _words(events, "kind")}
+    columns = {
+        "leg": [str(event.leg + 1) * (len(result.legs) > 1) for event in events],
+        "event": _words(events, "kind"),
+    }
     columns |= {key: _words(events, key) for key in ("hinge", "member", "node")}
     columns |= {"at": _numbers(events, "position")} | {key: _numbers(events, key) for key in ("factor", "displacement")}
     return _table("Events", columns, 5)

@@ -20,7 +20,7 @@ NOISE = 1e-9
 
 
 class Account:
-    """`factor` is the weight of the scaled loads. On a path through load cases it is the factor on the `leading` one."""
+    """`factor` is the weight of the scaled loads. On a path through load cases it is that of the `leading` one."""
 
     def __init__(self, run: Run, groups: Sequence[Mapping[str, float]]) -> None:
         self.run, self.groups, self.structure, self.ledger = run, groups, run.structure, run.ledger
@@ -30,7 +30,9 @@ class Account:
         self.axis: Floats = np.eye(len(groups))[SCALED]
         self.leading: str | None = None
         if len(groups) > 2:
-            (self.leading,) = groups[lead := 2 + int(np.argmax((np.ptp(self.weights, axis=0) * run.control.elastic)[2:] ** 2))]
+            (self.leading,) = groups[
+                lead := 2 + int(np.argmax((np.ptp(self.weights, axis=0) * run.control.elastic)[2:] ** 2))
+            ]
             self.axis = np.eye(len(groups))[lead] + groups[SCALED].get(self.leading, 0.0) * self.axis
 
     @cached_property

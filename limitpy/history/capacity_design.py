@@ -84,7 +84,7 @@ def at_overstrength(account: Account) -> tuple[tuple[BrittlePart, ...], list[Fla
         Flag(
             "brittle part",
             f"member {part.member}",
-            f"At overstrength it needs {part.utilisation:.2f} times its strength{' in shear' * (part.mode == 'shear')}.",
+            f"At overstrength it needs {part.utilisation:.2f} times its {'shear ' * (part.mode == 'shear')}strength.",
         )
         for part in parts
         if part.utilisation > 1 + 1e-6

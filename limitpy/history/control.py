@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import math
 import re
 from dataclasses import dataclass
 
@@ -38,7 +39,7 @@ def read_control(model: Model, text: str) -> ControlPoint:
     if not isinstance(text, str) or not (found := re.fullmatch(r"(.+):\s*([+-]?)(\w+)\s*", text)):
         raise ModelError(f"the control point {text!r} cannot be read", "Write NODE:ux, or MEMBER@DISTANCE:-uy")
     place, sign, freedom = found[1], -1 if found[2] == "-" else 1, found[3].lower()
-    freedoms = PLANE_FREEDOMS if model.dimension == 2 else FREEDOMS
+    freedoms: tuple[str, ...] = PLANE_FREEDOMS if model.dimension == 2 else FREEDOMS
     member, at, distance = place.rpartition("@")
     if on_member := bool(at) and place not in model.nodes:
         freedoms = freedoms[: model.dimension]
@@ -49,7 +50,7 @@ def read_control(model: Model, text: str) -> ControlPoint:
         raise model.error((), f"there is no {kind} {name!r} for the control point", suggestion(name, known))
     if not on_member:
         return ControlPoint(freedom, sign, node=place)
-    length = float(np.linalg.norm(np.subtract(*(model.nodes[node] for node in model.members[member].nodes))))
+    length = math.dist(*(model.nodes[node] for node in model.members[member].nodes))
     try:
         position = float(distance)
     except ValueError:

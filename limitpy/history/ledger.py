@@ -82,7 +82,9 @@ class Ledger:
 
     def _strained(self, places: Ints, planes: Planes, amounts: Floats) -> Floats:
         strains = np.zeros_like(self.strains)
-        np.add.at(strains, self._hinge[places], (self._turn[places] @ planes.normal[..., None])[..., 0] * amounts[:, None])
+        np.add.at(
+            strains, self._hinge[places], (self._turn[places] @ planes.normal[..., None])[..., 0] * amounts[:, None]
+        )
         return strains
 
     def _plastic(self, planes: Planes, amounts: Floats) -> Bools:
@@ -132,18 +134,18 @@ class Ledger:
         self.strains = self.strains + strains
         self.largest = np.maximum(self.largest, np.linalg.norm(self.strains * IS_MOMENT, axis=1))
         self.work = self.work + np.bincount(self._hinge[places], amounts * planes.limit, len(self.work))
-        for hinge in np.flatnonzero(self.spent & ~spent):
+        for hinge in np.flatnonzero(self.spent & ~spent).tolist():
             self.marks.append(Mark(point + min(parts[hinge], 1.0), "capacity", hinge, position=self.position[hinge]))
 
         held = self._found(step.held.take(~step.held.contact))
         still = np.bincount(self._hinge[held[held >= 0]], minlength=len(self.open)) > 0
-        for hinge in np.flatnonzero(self.open & ~still):
+        for hinge in np.flatnonzero(self.open & ~still).tolist():
             self.marks.append(Mark(self._last[hinge], "unload", hinge, position=self.position[hinge]))
         self.open &= still
 
-        gaps = np.bincount(step.after.planes.block, step.after.gaps, len(self._gaps))
-        gaps = gaps > np.where(self._gaps, 0.0, FAINT * np.abs(step.amounts).max(initial=0.0))
-        for block in np.flatnonzero(gaps != self._gaps):
+        widths = np.bincount(step.after.planes.block, step.after.gaps, len(self._gaps))
+        gaps = widths > np.where(self._gaps, 0.0, FAINT * np.abs(step.amounts).max(initial=0.0))
+        for block in np.flatnonzero(gaps != self._gaps).tolist():
             kinds = ("taut", "slack") if block < self.structure.members else ("land", "lift")
             self.marks.append(Mark(point + (not gaps[block]), kinds[int(gaps[block])], block=block))
         self._gaps = gaps
@@ -160,8 +162,8 @@ def _twins(structure: Structure) -> Ints:
     """For each end of each member, the only other one that takes moment at its node; otherwise −1."""
     frame = structure.frame
     node = np.where(frame.released, -1, frame.ends).ravel()
-    turning = np.bincount(frame.freedoms.indices // 6, frame.freedoms.data**2 * (frame.freedoms.indices % 6 > 2))
-    turning = np.pad(turning, (0, len(frame.points) - len(turning))) > 2 * frame.model.dimension - 3.5
+    turns = np.bincount(frame.freedoms.indices // 6, frame.freedoms.data**2 * (frame.freedoms.indices % 6 > 2))
+    turning = np.pad(turns, (0, len(frame.points) - len(turns))) > 2 * frame.model.dimension - 3.5
     paired = (np.bincount(node[node >= 0], minlength=len(turning)) == 2) & turning
     ends = np.flatnonzero((node >= 0) & paired[node])
     first, second = ends[np.argsort(node[ends], kind="stable")].reshape(-1, 2).T

@@ -48,7 +48,9 @@ class Path:
         # In the order of a Gray code, one range changes at a time.
         tour = (corners[index ^ (index >> 1)] for index in range(len(corners)))
         stops = tuple({case: stop * factor for case, factor in corner.items()} for corner in tour)
-        return replace(self, stops=stops), [f"Each cycle visits the {len(stops)} corners of the ranges, times {stop:g}."]
+        return replace(self, stops=stops), [
+            f"Each cycle visits the {len(stops)} corners of the ranges, times {stop:g}."
+        ]
 
     def targets(self, fixed: bool) -> list[Target]:
         """The groups are the fixed loads, the scaled loads, and each of `cases`."""

@@ -97,7 +97,11 @@ def _verdict(account: Account) -> tuple[str, str, float | None]:
     if last.limit is None or (last.target.weights is None and last.target.displacement is None):
         return "converged", "", factor
     if not last.target.cycle:
-        return "overloaded", f"The fixed loads alone collapse it: it carries about {last.limit[FIXED]:.1%} of them.", None
+        return (
+            "overloaded",
+            f"The fixed loads alone collapse it: it carries about {last.limit[FIXED]:.1%} of them.",
+            None,
+        )
     if last.target.displacement is not None:
         return "overloaded", "It collapses in a mechanism that does not take the control point to its target.", factor
     loads = " + ".join(f"{value:.6g} {case}" for case, value in account.loads(last.limit).items() if value)

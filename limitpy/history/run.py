@@ -92,7 +92,7 @@ class Run:
             try:
                 ending = self._leg(target, last=index == len(targets) - 1)
             except (OutOfTime, KeyboardInterrupt, Stuck) as error:
-                reasons = {OutOfTime: "time-limit", Stuck: "solver-failed"}
+                reasons: dict[type, str] = {OutOfTime: "time-limit", Stuck: "solver-failed"}
                 self._enter(len(self._pending))
                 ending = Ending(reasons.get(type(error), "interrupted"), len(self.ledger.totals) - 1, target)
             self.endings.append(ending)
@@ -150,6 +150,7 @@ class Run:
         contacts = np.abs(elastic.on(self.state.planes))[self.state.planes.contact].max(initial=0.0)
         forces = np.abs(self.structure.along(elastic.weights, elastic.residual)) / self.structure.force_unit(self.level)
         scale = 1 / (max(stepper.size(elastic), contacts, 1e-3 * forces.max()) or 1.0)
+        step: Step | State | None
         while idle < MOST_IDLE:
             self._heed()
             state, rate = self.state, stepper.rate(self.state)
@@ -182,7 +183,9 @@ class Run:
 
     def _without_tail(self) -> bool:
         end = self.state
-        near = next((i for i, step in enumerate(self._pending) if step.after.total.t >= (1 - CLOSE) * end.total.t), None)
+        near = next(
+            (i for i, step in enumerate(self._pending) if step.after.total.t >= (1 - CLOSE) * end.total.t), None
+        )
         if near is None or end.tau <= LONG_TAIL * self._pending[near].after.tau or end.total.t <= 0:
             return False
         self.state = self._pending[near].after

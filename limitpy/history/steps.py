@@ -75,7 +75,7 @@ class State:
 
 @dataclass(frozen=True)
 class Step:
-    """The planes that flowed, and those that were still `held` at its end. `late` ones began to flow after its start."""
+    """The planes that flowed, and those that were still `held` at its end. `late` ones began to flow on the way."""
 
     after: State
     planes: Planes
@@ -112,7 +112,9 @@ class Stepper:
         t = tau - planes.elastic @ self.direction @ amounts / self._energy
         residual, motion, back = self.structure.response(planes, amounts)
         weights = t * self.direction
-        return Change(t, weights, residual, motion, back, self.control.moved(weights, residual, motion, planes, amounts))
+        return Change(
+            t, weights, residual, motion, back, self.control.moved(weights, residual, motion, planes, amounts)
+        )
 
     def _problem(self, state: State) -> tuple[Floats, Floats, Floats]:
         push = state.planes.elastic @ self.direction
@@ -162,7 +164,7 @@ class Stepper:
         return self._with(State(total, contacts.take(np.zeros(0, int)), np.zeros((0, 0)), none, none > 0), contacts)
 
     def _predicted(self, state: State, rate: Rate, tau: float) -> tuple[float, Touches, Bools, float]:
-        """The step that ends at the next new hinge or at the most drift, what it touches, which is new, and the drift."""
+        """The step to the next new hinge or to the most drift, what it touches, which is new, and the drift."""
         structure, held = self.structure, state.planes.take(~state.planes.contact)
         spans, total = structure.spans, state.total
         start = structure.along(total.weights, total.residual, total.back)
@@ -240,7 +242,7 @@ class Stepper:
 
 
 def nearest(members: Ints, positions: Floats, member: Ints, position: Floats, reach: Floats) -> Ints:
-    """For each `member` and `position`, the nearest of the places given first; −1 if none is within its member's reach."""
+    """For each `member` and `position`, the nearest of the places given first; −1 if none is within `reach`."""
     if not len(members):
         return np.full(len(member), -1)
     # Complex numbers sort by their real part and then by their imaginary part.

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import math
+from itertools import pairwise
 
 import numpy as np
 
@@ -58,7 +59,9 @@ class Building:
         cut = np.flatnonzero((first <= level) != (second <= level))
         cubics = self._account.structure.along(change.weights, change.residual)
         forces = self._account.at(cubics, cut, (level - first[cut]) / self._slope[cut])
-        return float(np.sign(self._slope[cut]) @ np.einsum("mi,mij->mj", forces, frame.to_local[cut])[:, :3] @ self._push)
+        return float(
+            np.sign(self._slope[cut]) @ np.einsum("mi,mij->mj", forces, frame.to_local[cut])[:, :3] @ self._push
+        )
 
     def storeys(self) -> tuple[Storey, ...]:
         if not (self.shear and self._columns.any()) or len(floors := self._floors()) < 2:
@@ -74,7 +77,7 @@ class Building:
         swaying = motion is not None and sways.sum() > 0.05 * np.abs(motion[:, :3]).max() > 0
         swaying &= sways.sum() > 1e-6 * np.abs(0 if motion is None else motion[:, 3:]).max() * (levels[-1] - levels[0])
         storeys = []
-        for index, (bottom, top) in enumerate(zip(levels, levels[1:], strict=False)):
+        for index, (bottom, top) in enumerate(pairwise(levels)):
             shear = self._carried(self._elastic, (bottom + top) / 2)
             loaded = shear / self._elastic.weights[SCALED] ** 2 * abs(self._elastic.weights[SCALED]) > 1e-6 * self.shear
             stiffness = float(shear / elastic[index]) if loaded and elastic[index] > 0 else None
@@ -117,4 +120,6 @@ class Building:
         rising[[frame.node_index[name] for name in frame.model.supports]] = False
         kept = np.flatnonzero(rising & (sums[..., 0] > 0).all(axis=0) & np.isfinite(sums).all(axis=(0, 2)))
         weaker = sums[(sums[:, kept, 1] / sums[:, kept, 0]).argmin(axis=0), kept].tolist()
-        return tuple(Joint(account.nodes[i], up, across, up / across) for i, (across, up) in zip(kept, weaker, strict=True))
+        return tuple(
+            Joint(account.nodes[i], up, across, up / across) for i, (across, up) in zip(kept, weaker, strict=True)
+        )

@@ -148,7 +148,9 @@ class Structure(ElasticFrame):
         """The part of `relief` that is due to hardening."""
         if not self.hardens:
             return 0.0
-        return (flowing.normal * self.hardening[flowing.zone]) @ planes.normal.T * (flowing.zone[:, None] == planes.zone)
+        return (
+            (flowing.normal * self.hardening[flowing.zone]) @ planes.normal.T * (flowing.zone[:, None] == planes.zone)
+        )
 
     def along(self, weights: Floats, residual: Floats, back: Floats | None = None) -> Floats:
         """The forces (spans, 4, 6) along the members, less any back forces."""
@@ -159,10 +161,12 @@ class Structure(ElasticFrame):
         return cubics
 
     def strains(self, member: int, position: Floats) -> tuple[Floats, Floats]:
-        """The elastic and imposed strains at places on a member, by group (…, 6, groups) and by basic force (…, 6, 6)."""
+        """The strains at places on a member, by group (…, 6, groups) and by basic force (…, 6, 6)."""
         spans, own = self.spans, np.flatnonzero(self.spans.member == member)
         span = own[np.maximum(np.searchsorted(spans.start[own], position) - 1, 0)]
-        forces = np.einsum("pk,gpkf->pfg", powers((position - spans.start[span]) / spans.length[span]), self.groups[:, span])
+        forces = np.einsum(
+            "pk,gpkf->pfg", powers((position - spans.start[span]) / spans.length[span]), self.groups[:, span]
+        )
         shapes = self.frame.interpolation(np.full(len(span), member), position / self.frame.length[member])
         compliance = self._compliance[member, :, None]
         return compliance * forces + self._imposed[member], compliance * shapes
@@ -187,7 +191,7 @@ class Structure(ElasticFrame):
     def contact_planes(self, level: float) -> Planes:
         """Those of cables, struts and supports that lift off. A load along a cable makes its force vary."""
         spans, samples = self.spans, np.linspace(0.0, 1.0, 9)
-        axial = self.groups[..., 0].any(axis=0)
+        axial = np.abs(self.groups[..., 0]).max(axis=0) > 0
         needed = (samples == 0) | (axial[:, 1:2] & (samples == 1)) | axial[:, 2:].any(axis=1, keepdims=True)
         span, sample = np.nonzero(needed & np.isin(spans.member, self._one_way)[:, None])
         normal, zero = np.outer(-self._sign[spans.member[span]] / level, np.eye(6)[0]), np.zeros(len(span))
@@ -195,7 +199,11 @@ class Structure(ElasticFrame):
 
         count = len(self._lifting)
         pushes = self._reactions @ (self._state.stresses * np.tile(self._unit, self.members)[:, None])
-        block, zero, basic = self.members + np.arange(count), np.zeros(count), np.tile(-np.eye(6)[0] / level, (count, 1))
+        block, zero, basic = (
+            self.members + np.arange(count),
+            np.zeros(count),
+            np.tile(-np.eye(6)[0] / level, (count, 1)),
+        )
         elastic, own = (self._on_rows[self._lifting] - pushes) / level, self._own[block, 0] / level**2
         return members.plus(Planes(block, np.full(count, -1), zero, basic, zero, basic, elastic, own, zero == 0))
 

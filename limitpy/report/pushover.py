@@ -31,7 +31,11 @@ def plot_pushover(result: Pushover, path: str | PathLike[str] | None) -> Figure:
 
 def _picture(result: Pushover) -> Picture:
     bracket = bracket_text(result.collapse, "λ")
-    heading = [result.headline + f".   Certified:  {bracket}" * bool(bracket), _loading(result.collapse), result.message]
+    heading = [
+        result.headline + f".   Certified:  {bracket}" * bool(bracket),
+        _loading(result.collapse),
+        result.message,
+    ]
     if len(result.curve.factor) < 2:
         return _model_picture(result.model, heading)
     notes = [*result._history.warnings, *result.assumptions]
@@ -64,7 +68,10 @@ def _curve(axes: Axes, result: Pushover) -> None:
     curve, control, leading = result.curve, result.control, result._history.leading
     assert control is not None
     axes.set_title("Load against displacement", loc="left", fontsize=9.5, fontweight="bold", pad=5)
-    axes.set_xlabel(name(str(control), 80).replace("-u", "−u") + (unit(result.model, " ({L})") if "u" in control.freedom else " (rad)"))
+    axes.set_xlabel(
+        name(str(control), 80).replace("-u", "−u")
+        + (unit(result.model, " ({L})") if "u" in control.freedom else " (rad)")
+    )
     axes.set_ylabel("load factor λ" if leading is None else f"factor on {name(leading)!r}")
     axes.grid(color=FAINT, linewidth=0.4, alpha=0.6)
     axes.axhline(0, color=GREY, linewidth=0.6)
@@ -85,7 +92,7 @@ def _curve(axes: Axes, result: Pushover) -> None:
         (("slack", "taut", "lift", "land"), "a gap opens or closes", {"marker": "^", "color": GREY, "ms": size}),
     ):
         if points := [(event.displacement, event.factor) for event in result.events if event.kind in kinds]:
-            axes.plot(*np.transpose(points), linestyle="none", label=label, **style)
+            axes.plot(*np.transpose(points), linestyle="none", label=label, **style)  # type: ignore[arg-type]
     axes.margins(0.04, 0.09)
     if axes.get_legend_handles_labels()[0]:
         axes.legend(loc="lower right" if result._path.pushes else "best", fontsize=8, edgecolor="none")
@@ -114,13 +121,17 @@ def _hinges(panel: Panel, view: FrameView, result: Pushover) -> None:
     bar, dot = frame.types[member] != "beam", max(6.5 * view.weight, 3.6)
     # A hinge at a joint is drawn just inside its member, to show which of them yields.
     inset = np.minimum(0.9 * dot * view.point, length / 4)
-    places = view.project(view.on_members(member, np.where(bar, 0.42 * length, np.clip(position, inset, length - inset))))
+    places = view.project(
+        view.on_members(member, np.where(bar, 0.42 * length, np.clip(position, inset, length - inset)))
+    )
     spent = np.array([hinge.demand >= (hinge.capacity or np.inf) * (1 - 1e-6) for hinge in hinges], bool)
     active = np.array([hinge.active for hinge in hinges], bool) | (not result._path.pushes)
     panel.lines(view.members[member[bar]], RED, 2.2 * view.weight, "bar that yields", zorder=3.5)
     if crowd:
-        for index, colour in zip(np.array_split(np.arange(len(hinges)), 4), (RED, "#e59a1c", DIAGRAM, INK), strict=True):
-            panel.marks(places[index], "o", dot, colour, f"{index[0] + 1} to {index[-1] + 1}", mew=0, zorder=7)
+        for part, colour in zip(
+            np.array_split(np.arange(len(hinges)), 4), (RED, "#e59a1c", DIAGRAM, INK), strict=True
+        ):
+            panel.marks(places[part], "o", dot, colour, f"{part[0] + 1} to {part[-1] + 1}", mew=0, zorder=7)
     else:
         panel.marks(places[active & ~bar], "o", dot, RED, "plastic hinge", mec="white", zorder=7)
         panel.marks(places[~active], "o", dot, BLUE, "has unloaded", mec="white", zorder=7)

@@ -155,12 +155,14 @@ class Pushover:
         points = [end.point for end in ends]
         spent = np.diff(curve.dissipation[points], prepend=0.0)
         rows = np.column_stack([curve.factor[points], curve.displacement[points], spent]).tolist()
-        return tuple(Leg(end.cycle, end.loads, f, u, d, end, self.collapse) for end, (f, u, d) in zip(ends, rows, strict=True))
+        return tuple(
+            Leg(end.cycle, end.loads, f, u, d, end, self.collapse) for end, (f, u, d) in zip(ends, rows, strict=True)
+        )
 
     @property
     def cycles(self) -> tuple[float, ...]:
         """The energy dissipated in each cycle. It dies away if the frame shakes down."""
-        totals = np.bincount([leg.cycle for leg in self.legs], [leg.dissipation for leg in self.legs], 1) if self.legs else []
+        totals = np.bincount(np.array([leg.cycle for leg in self.legs], int), [leg.dissipation for leg in self.legs])
         return tuple(map(float, totals[1:]))
 
     @property
