@@ -9,6 +9,7 @@ if TYPE_CHECKING:
     from limitpy.api.collapse import collapse
     from limitpy.api.domain import domain
     from limitpy.api.elastic import elastic
+    from limitpy.api.pushover import pushover
     from limitpy.api.saved import load_result, verify
     from limitpy.api.section import section
     from limitpy.errors import ModelError
@@ -25,6 +26,7 @@ __all__ = [
     "elastic",
     "load",
     "load_result",
+    "pushover",
     "section",
     "verify",
 ]

@@ -128,9 +128,7 @@ def _hinges(panel: Panel, view: FrameView, result: Pushover) -> None:
     active = np.array([hinge.active for hinge in hinges], bool) | (not result._path.pushes)
     panel.lines(view.members[member[bar]], RED, 2.2 * view.weight, "bar that yields", zorder=3.5)
     if crowd:
-        for part, colour in zip(
-            np.array_split(np.arange(len(hinges)), 4), (RED, "#e59a1c", DIAGRAM, INK), strict=True
-        ):
+        for part, colour in zip(np.array_split(np.arange(len(hinges)), 4), (RED, "#e59a1c", DIAGRAM, INK), strict=True):
             panel.marks(places[part], "o", dot, colour, f"{part[0] + 1} to {part[-1] + 1}", mew=0, zorder=7)
     else:
         panel.marks(places[active & ~bar], "o", dot, RED, "plastic hinge", mec="white", zorder=7)

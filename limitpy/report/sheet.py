@@ -54,6 +54,7 @@ class Captions:
     model: Model
     heading: Sequence[str]
     notes: Sequence[str] = ()
+    chart: float = 0.0  # the height to leave for a chart above the panels
     above: Sheet | None = None
 
 
@@ -91,6 +92,8 @@ class Sheet:
         heading, notes = _wrapped(captions.heading, width, 10.0), _wrapped(captions.notes, width, 8.0)
         top = above._depth if above else EDGE + 20 * bool(self._model.title) + (LINE + 2) * len(heading)
         self._depth: float = top + rows * cell[1]  # from the top of the figure to below the last panel
+        self._chart = top + ABOVE, captions.chart
+        top += (ABOVE + captions.chart + BELOW) * bool(captions.chart)
         self._foot = EDGE / 2 + LINE * len(notes)
         self._size: Floats = np.array([width, self._depth + LEGEND + self._foot])
         self.figure: Picture = self._grown(above) if above else Picture(tuple(self._size / 72), facecolor="white")
@@ -118,6 +121,10 @@ class Sheet:
 
     def _axes(self, left: float, bottom: float, width: float, height: float) -> Axes:
         return self.figure.add_axes(tuple(np.array([left, bottom, width, height]) / np.tile(self._size, 2)))
+
+    def chart(self) -> Axes:
+        (width, height), (top, tall) = self._size, self._chart
+        return self._axes(LEFT + 6, height - top - tall, width - LEFT - RIGHT - 12, tall)
 
     def _write(self, heading: list[str], leading: int, notes: list[str]) -> None:
         (width, height), y = self._size, self._size[1] - EDGE
