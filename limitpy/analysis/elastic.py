@@ -143,6 +143,7 @@ def _regions(model: Model, names: Sequence[str], tolerance: float, deadline: flo
         stop = "interrupted" if isinstance(error, KeyboardInterrupt) else stop
 
     notes, warnings, outcomes = list(region.assumptions), (*model.warnings, *[LOOSE] * last.loose()), []
+    mend = region.mend + ". The shear of a member there is singular too, and is left out likewise" * bool(model.members)
     if model.members:
         notes += assumptions(model) + [FLOORS] * bool(model.slabs)
     if region.chords.any():
@@ -158,7 +159,7 @@ def _regions(model: Model, names: Sequence[str], tolerance: float, deadline: flo
             messages.append(
                 f"The elastic stress is singular in {', '.join(map(str, places[:MOST_PLACES]))}{more}. It grows "
                 "without limit as the mesh is refined and will not converge, so any load yields the very point. "
-                f"First yield is sought only beyond {radius:.3g} from {'each' if places[1:] else 'it'}. {region.mend}."
+                f"First yield is sought only beyond {radius:.3g} from {'each' if places[1:] else 'it'}. {mend}."
             )
         if estimate.error > tolerance:
             status = stop if status in ("converged", "singular") or stop == "interrupted" else status

@@ -115,7 +115,9 @@ def _summary(result: ElasticResult, cuts: Sequence[Cut]) -> list[Block]:
         at = f"at a factor of {result.forces.factor:.4g}"
         blocks += ["", f"Largest displacement {at}: {largest.value:.4g}, in {largest.place}"]
         forces = result.to_dict()["forces"]
-        blocks += [_extremes(f"{title} {at}", kind, forces[kind]) for kind, title in TITLES.items() if kind in forces]
+        for kind in filter(forces.__contains__, TITLES):
+            away = ", away from the singular points" * (kind != "members" and bool(result.singularities))
+            blocks.append(_extremes(f"{TITLES[kind]} {at}{away}", kind, forces[kind]))
         of_regions = {name: each for name, each in result.reactions.items() if isinstance(each, Mapping)}
         of_nodes = {name: each for name, each in result.reactions.items() if name not in of_regions}
         on_regions = wall_reactions("", of_regions) if model.walls else _slab_reactions(of_regions)

@@ -10,7 +10,7 @@ import numpy as np
 from scipy import sparse
 from scipy.linalg import hilbert
 
-from limitpy.arrays import Floats
+from limitpy.arrays import Floats, Ints
 from limitpy.certificate import FrameField
 from limitpy.elasticity.fields import Fields
 from limitpy.elasticity.linear import NOISE, State
@@ -69,6 +69,14 @@ class Joined:
             if strained and not compliance[index, 0]:
                 raise missing(model, member.section, "EA", f"the axial force in member {name!r}", "E")
         self.compliance = stiffened(self.frame, compliance)
+
+    def junctions(self) -> Ints:
+        """The nodes of the drawing at which a member ends."""
+        plan = self.structure.plan
+        segment = np.flatnonzero(plan.carrier[:-1] >= 0)
+        pairs = np.column_stack([plan.segments[segment].ravel(), np.repeat(plan.carrier[segment], 2)])
+        pairs, counts = np.unique(pairs, axis=0, return_counts=True)
+        return pairs[counts == 1, 0]
 
 
 def _to_cubics(members: Members) -> sparse.csr_array:
@@ -140,6 +148,14 @@ class JoinedFields(Fields):
         cubics = self._cubics @ weights
         sizes = np.abs(cubics) / self.members.scales.length**IS_MOMENT
         return np.where(sizes > 1e3 * NOISE * sizes.max(), cubics, 0.0)
+
+    def beyond(self, weights: Floats, centres: Floats, radius: float) -> Floats:
+        """The `cubics` without the shear near these points of the plan, which is as singular as the region there."""
+        members, cubics = self.members, self.cubics(weights)
+        middles = self.mesh.vertices[members.pieces.vertices].mean(axis=1)
+        near = (np.linalg.norm(middles[:, None] - centres, axis=2) < radius).any(axis=1)
+        cubics[np.append(near, False)[members.piece], :, 4:] = 0.0
+        return cubics
 
     def on_triangles(self, values: Floats, add: np.ufunc) -> Floats:
         """A number for each span, passed to the triangles beside it."""

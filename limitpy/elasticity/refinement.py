@@ -20,7 +20,7 @@ from limitpy.elasticity.first_yield import FirstYield, Loadings, Peak, Place, fi
 from limitpy.elasticity.frame_yield import FrameYield
 from limitpy.elasticity.joined import Joined, JoinedFields
 from limitpy.elasticity.region import Region, extent
-from limitpy.elasticity.samples import Samples, singular_nodes
+from limitpy.elasticity.samples import Samples, closer, singular_nodes
 from limitpy.elasticity.slab import Slabs
 from limitpy.elasticity.wall import Walls
 from limitpy.frames.loads import powers
@@ -33,6 +33,7 @@ MOST_TRIANGLES = 15_000
 REFINED = 0.8  # the triangles that hold this part of the error's energy are halved
 FANNED = (1, 4)  # the rounds in which a fan's triangles are halved by their angle
 RADIUS = 0.02  # of a body's size: so near a singularity, first yield is not sought
+HOPELESS = 1 / 16  # of that radius: a peak that is in doubt on smaller triangles at a node is singular after all
 SMALLEST = 1e-6  # side of a triangle: with less, rounding error would grow faster than the mesh's falls
 STATIONS = powers(np.linspace(0.0, 1.0, 9))  # along each span of a member, where its two fields are compared
 
@@ -63,7 +64,7 @@ class Refinement:
         region, joined = self.region, self._joined
         hubs = joined.structure.hubs(*map(region.plan.loads, region.groups)) if joined else region.hubs()
         mesh = first_mesh(region.plan, hubs)
-        nodes, singular = singular_nodes(region, mesh, self.fields)
+        nodes, singular = singular_nodes(region, mesh, self.fields, joined.junctions() if joined else hubs[:0])
         centres = {
             name: tuple(nodes[singular[:, np.vstack(weights).any(axis=0)].any(axis=1)].tolist())
             for name, weights in self._weights.items()
@@ -73,6 +74,7 @@ class Refinement:
         for turn in count():
             coarse, fine = self.fields(mesh, DEGREE - 1, rough=True), self.fields(mesh)
             estimates, marked = {}, np.zeros(len(mesh.triangles), bool)
+            sizes, later = mesh.geometry.lengths.max(axis=1), {}
             for own in dict.fromkeys(centres.values()):
                 samples = Samples(region, mesh, region.plan.nodes[list(own)], self.radius)
                 values, places = (samples.of(coarse), samples.of(fine)), self._places(mesh, np.array(own, int))
@@ -82,13 +84,17 @@ class Refinement:
                         *self._weights[name],
                         deadline if turn == 0 else np.inf,
                     )
-                    error, wanted = self._judged(found, coarse, fine, samples, values)
-                    estimates[name], marked = Estimate(found, error, places), marked | wanted
+                    error, in_doubt, elsewhere = self._judged(found, coarse, fine, samples, values)
+                    estimates[name], marked = Estimate(found, error, places), marked | in_doubt | elsewhere
+                    hopeless = mesh.triangles[in_doubt & (sizes < HOPELESS * self.radius)]
+                    later[name] = tuple(np.union1d(np.array(own, int), np.intersect1d(hopeless, nodes)).tolist())
             yield fine, {name: estimates[name] for name in centres}
-            marked &= mesh.geometry.lengths.max(axis=1) > SMALLEST
+            marked, centres = marked & (sizes > SMALLEST), {name: later[name] for name in centres}
             if not marked.any() or len(mesh.triangles) > MOST_TRIANGLES:
                 return
-            mesh = refined(mesh, marked, steps if turn in FANNED else steps[:0])
+            # The error at a singularity falls so slowly that one halving a round would not keep up with the rest.
+            sharp = np.intersect1d(mesh.triangles[marked], nodes[singular.any(axis=1)])
+            mesh = closer(refined(mesh, marked, steps if turn in FANNED else steps[:0]), sharp)
 
     def _places(self, mesh: Mesh, nodes: Ints) -> tuple[Place, ...]:
         face = np.zeros(len(mesh.vertices), int)
@@ -98,21 +104,28 @@ class Refinement:
     def _peak(self, fields: Fields, samples: Samples, values: Floats, weights: Floats, floor: float) -> Peak:
         peaks = [samples.peak(values @ weights)]
         if self._limits and isinstance(fields, JoinedFields):
-            peaks.append(self._limits.peak(fields.members.loads.spans, fields.cubics(weights), floor))
+            peaks.append(
+                self._limits.peak(
+                    fields.members.loads.spans, fields.beyond(weights, samples.centres, self.radius), floor
+                )
+            )
         return max(peaks, key=lambda peak: peak.value)
 
     def _used(self, fields: Fields, samples: Samples, values: Floats, weights: Floats) -> Floats:
         """The utilisation at each sample, and then at each station of the members."""
         used = self.region.gauge(samples.face, values @ weights)
         if self._limits and isinstance(fields, JoinedFields):
-            member, forces = fields.members.loads.spans.member, STATIONS @ fields.cubics(weights)
+            member, forces = (
+                fields.members.loads.spans.member,
+                STATIONS @ fields.beyond(weights, samples.centres, self.radius),
+            )
             return np.append(used, self._limits.ceiling(member, forces, np.zeros(len(member))))
         return used
 
     def _judged(
         self, found: FirstYield, coarse: Fields, fine: Fields, samples: Samples, values: tuple[Floats, Floats]
-    ) -> tuple[float, Bools]:
-        """The error, and the triangles to halve."""
+    ) -> tuple[float, Bools, Bools]:
+        """The error, the triangles in which the peak is in doubt, and any others to halve."""
         weights = found.weights(found.finite or 1.0)
         overall, shares = fine.distance(coarse, weights)
         rough, close = self._used(coarse, samples, values[0], weights), self._used(fine, samples, values[1], weights)
@@ -126,9 +139,6 @@ class Refinement:
         marked = samples.by_triangle(in_region) > self._tolerance
         if isinstance(fine, JoinedFields):
             marked |= fine.on_triangles(in_members.reshape(-1, len(STATIONS)).max(axis=1), np.maximum) > self._tolerance
-        if overall > self._tolerance:
-            marked |= holding(shares, REFINED)
-        elif doubt.max() > self._tolerance:
-            # An error at the peak may have its cause anywhere.
-            marked |= holding(shares, REFINED / 2)
-        return max(overall, float(doubt.max())), marked
+        # An error at the peak may have its cause anywhere.
+        error, others = max(overall, float(doubt.max())), holding(shares, REFINED / (1 + (overall <= self._tolerance)))
+        return error, marked, others & (error > self._tolerance)

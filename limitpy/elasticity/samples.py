@@ -22,9 +22,10 @@ RIPPLE = 0.6  # of a chord's length: how deep the stresses feel the corners of a
 CLOSER = 5  # halvings of the triangles at a node, before its stress is watched
 # A stress is singular if each halving adds nearly as much to it as the one before, and that is not a trifle.
 UNABATED, TRIFLE = 0.93, 2e-3
+AT_JUNCTIONS = 0.6  # where members end, whose stiffness hides the growth until the triangles are far smaller
 
 
-def _closer(mesh: Mesh, nodes: Ints) -> Mesh:
+def closer(mesh: Mesh, nodes: Ints) -> Mesh:
     """The mesh whose triangles at these nodes have the same shapes at half the size."""
     return halved(mesh, np.isin(mesh.ends, nodes).sum(axis=1) > 0)
 
@@ -38,7 +39,7 @@ def _at_nodes(fields: Fields, nodes: Ints) -> tuple[Ints, Floats]:
     return node[order], fields.stresses[triangle, bernstein.sides(fields.degree)[corner, 0]][order]
 
 
-def singular_nodes(region: Region, mesh: Mesh, solve: Callable[[Mesh], Fields]) -> tuple[Ints, Floats]:
+def singular_nodes(region: Region, mesh: Mesh, solve: Callable[[Mesh], Fields], junctions: Ints) -> tuple[Ints, Floats]:
     """The drawing's nodes but those on curves, and whether the stress of each group there grows without limit."""
     plan = region.plan
     on_curves = np.bincount(plan.segments[region.chords[:-1]].ravel(), minlength=len(plan.nodes))
@@ -50,7 +51,7 @@ def singular_nodes(region: Region, mesh: Mesh, solve: Callable[[Mesh], Fields]) 
     if not nodes.size:
         return nodes, np.zeros((0, len(region.groups)), bool)
     for halvings in range(1, CLOSER + 3):
-        mesh = _closer(mesh, nodes)
+        mesh = closer(mesh, nodes)
         if halvings >= CLOSER:
             fields = solve(mesh)
             node, stresses = _at_nodes(fields, nodes)
@@ -63,8 +64,9 @@ def singular_nodes(region: Region, mesh: Mesh, solve: Callable[[Mesh], Fields]) 
     area = mesh.geometry.area
     typical = np.sqrt(area @ (fields.stresses**2).sum(axis=2).mean(axis=1) / area.sum())
     before, after = largest(seen[1] - seen[0]), largest(seen[2] - seen[1])
-    grows = largest(seen[2]) - largest(seen[1]) > TRIFLE * typical
-    return nodes, grows & (after > UNABATED * before)
+    return nodes, after > np.maximum(
+        np.where(np.isin(nodes, junctions), AT_JUNCTIONS, UNABATED) * before, TRIFLE * typical
+    )
 
 
 class Samples:
@@ -74,7 +76,7 @@ class Samples:
     """
 
     def __init__(self, region: Region, mesh: Mesh, centres: Floats, radius: float) -> None:
-        self._region, self._mesh, geometry = region, mesh, mesh.geometry
+        self._region, self._mesh, geometry, self.centres = region, mesh, mesh.geometry, centres
         lattice = bernstein.lattice(STEPS)[0]
         triangle = np.repeat(np.arange(len(mesh.triangles)), len(lattice))
         points = (lattice @ geometry.corners).reshape(-1, 2)

@@ -38,6 +38,7 @@ def plot_elastic(
             return _model_picture(result.model, [*heading, result.message])
         error = "" if result.error is None else f" Their error is estimated at {100 * result.error:.2g}%."
         notes = [f"Elastic forces and displacements at λ = {number(state.forces.factor)}.{error}", result.message]
+        notes.append("The colours stop short of the singular peaks." * bool(result.singularities))
         captions = Captions(result.model, heading, notes)
         if state.region is None:
             assert state.frame is not None

@@ -2,7 +2,9 @@
 
 from __future__ import annotations
 
+import copy
 from collections.abc import Collection, Sequence
+from dataclasses import replace
 
 import numpy as np
 from matplotlib.cm import ScalarMappable
@@ -41,7 +43,7 @@ def regions(
     if isinstance(state.field, SlabFieldReader):
         slabs = SlabView(captions, 4, colour_scale=True)
         _deflections(slabs, state)
-        _moments(slabs, state.field)
+        _moments(slabs, _capped(state, state.field))
         sheet, groups = slabs.sheet, [(list(level.slabs), panels) for level, panels in slabs.levels()]
     else:
         assert isinstance(state.field, WallFieldReader)
@@ -55,6 +57,17 @@ def regions(
             _places(panel, result, [*names, *members], radius)
         panels[1].lines(list(members.values()), GREY, 2.0, "member", zorder=3.2)
     return sheet.finished()
+
+
+def _capped(state: RegionState, field: SlabFieldReader) -> SlabFieldReader:
+    """A singular peak would take the whole scale of colours, so it is cut off at the moments found away from it."""
+    points, values = field.moments.sampled(6)
+    clear, capped, coefficients = state.clear(points), copy.copy(field), field.moments.coefficients.copy()
+    if clear.any():
+        near = ~clear.all(axis=1)
+        coefficients[near] = np.clip(coefficients[near], values[clear].min(axis=0), values[clear].max(axis=0))
+    capped.moments = replace(field.moments, coefficients=coefficients)
+    return capped
 
 
 def _members_on(state: FrameState, names: Collection[str]) -> dict[str, Floats]:

@@ -119,7 +119,10 @@ class ElasticState:
             # A frame should not wait for the geometry libraries.
             from limitpy.results import elastic_regions
 
-            self.region = elastic_regions.RegionState(self.field.region if joined else self.field, outcome.region_shape)
+            reader = self.field.region if joined else self.field
+            self.region = elastic_regions.RegionState(
+                reader, outcome.region_shape, outcome.singularities, outcome.radius
+            )
         self._parts = [part for part in (self.frame, self.region) if part]
 
     @cached_property
@@ -139,7 +142,11 @@ class ElasticState:
     def to_dict(self) -> dict[str, Any]:
         largest = {"value": self.largest.value, **self.largest.place.to_dict()}
         nodes = self.frame.to_dict() if self.frame else {}
-        return self.field.to_dict() | {"displacements": {"largest": largest, "nodes": nodes}}
+        data = self.field.to_dict()
+        for kind in data["forces"].keys() & {"slabs", "walls"} if self.region else ():
+            assert self.region is not None
+            data["forces"][kind] = self.region.extremes(list(next(iter(data["forces"][kind].values()))))
+        return data | {"displacements": {"largest": largest, "nodes": nodes}}
 
 
 def read_field(source: Governing) -> Any:

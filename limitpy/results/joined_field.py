@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Collection, Mapping
+from collections.abc import Callable, Collection, Mapping
 from dataclasses import replace
 from functools import cached_property
 from typing import Any
@@ -38,13 +38,20 @@ def region_keys(model: Model, taken: Collection[str]) -> list[str]:
     return keys
 
 
+class Unjudged(Findings):
+    """The field has been judged already, or is an elastic one, which may exceed the strength."""
+
+    def measure(self, kind: str, values: Floats, allowance: float, describe: Callable[[int], str]) -> None:
+        pass
+
+
 class LoadedFrameReader(FrameFieldReader):
     """The forces between the parts are not stored. The verifier finds them, and the forces in the members with them."""
 
     def _started(self, governing: Governing, start: Floats) -> tuple[Spans, State]:
         with np.errstate(all="ignore"):
             checker = JoinedChecker(self.frame.model, *governing.factors)
-            checker.field(governing.accepted(JoinedField), Findings())
+            checker.field(governing.accepted(JoinedField), Unjudged())
         assert checker.stresses is not None
         found, loads = checker.stresses, checker.stresses.loads
         last = np.append(np.diff(loads.member) > 0, True)
