@@ -138,14 +138,17 @@ def _remarks(model: Model, plane: LoadPlane, traced: Traced) -> list[str]:
     if blocked := [answer for answer in traced.answers if answer.blocked]:
         ways = _directions((answer.aim for answer in blocked), traced.units)
         why = explanations.mechanism(model, blocked[0].evidence)
-        remarks.append(f"The origin is on the boundary: nothing is carried in a direction such as {ways}. {why}")
+        remarks.append(
+            f"The origin is on the boundary: nothing is carried towards {ways}. "
+            f"In the first of these directions, {why[0].lower()}{why[1:]}"
+        )
     if (traced.outer.tags == WINDOW).any():
         x, y = np.abs(traced.outer.corners).max(axis=0)
         cut = f"The polygons are cut off within ±{x:.4g} and ±{y:.4g}."
         if not traced.endless:
             remarks.append(f"No mechanism has been found yet that closes the domain on every side. {cut}")
         else:
-            far = f"{np.abs(traced.endless).max(axis=1).min():.3g}"
+            far = f"{np.abs(traced.endless).max(axis=1).min():.4g}"
             ways = _directions(traced.endless, traced.units)
             remarks.append(f"The domain is open: towards {ways} it does not collapse, even at a factor of {far}. {cut}")
     return remarks

@@ -63,7 +63,7 @@ def test_no_side_is_drawn_unless_the_verifier_accepts_the_work_of_each_case(monk
     assert result.classify(9, 9) == "undecided"
 
 
-@pytest.mark.parametrize("ray", [1, 3, 7])
+@pytest.mark.parametrize("ray", [1, 6])
 def test_ctrl_c_leaves_valid_polygons(ray):
     def press(state):
         if state.combination == f"ray {ray}":

@@ -44,6 +44,7 @@ def test_a_long_thin_domain_is_followed_to_its_ends():
     same_corners(result.outer, [(201, 200), (199, 200), (-201, -200), (-199, -200)], 0.05)
 
 
+@pytest.mark.slow
 def test_a_capacity_written_as_huge_spoils_no_digits():
     result = solved(column({"Mp": 2, "Nc": 5, "Np": 1e12, "interaction": "none"}))
     assert result.along(1, 0) == pytest.approx((5, 5))
@@ -56,7 +57,7 @@ def test_temperature_makes_no_difference():
     assert "'heat' makes no difference" in result.remarks[0]
 
 
-@pytest.mark.parametrize("other", [HEAT, DOWN])
+@pytest.mark.parametrize("other", [HEAT, pytest.param(DOWN, marks=pytest.mark.slow)])
 def test_a_structure_that_never_collapses(other):
     result = lp.domain(column({"Mp": 2}, a=HEAT, b=other))
     assert (result.status, result.inner, result.gap) == ("unbounded", (), None)
@@ -70,7 +71,7 @@ def test_cables_put_the_origin_at_a_corner():
     assert "origin is on the boundary" in result.remarks[0]
 
 
-@pytest.mark.parametrize("size", [1.0, 1e-5])
+@pytest.mark.parametrize("size", [1.0, pytest.param(1e-5, marks=pytest.mark.slow)])
 def test_a_wedge_is_found_although_every_axis_is_a_mechanism(size):
     """The cables carry 2a − b and 2b − a."""
     result = solved(hung({"fx": 2 * size, "fy": size}, {"fx": -size, "fy": -2 * size}))

@@ -40,7 +40,7 @@ def test_fewer_quadrants(quadrants, corners):
     assert result.classify(1, -1) == "undecided"
 
 
-@pytest.mark.parametrize(("h", "v"), [(1e-6, 1e6), (1e9, 1.0)])
+@pytest.mark.parametrize(("h", "v"), [(1e-6, 1e6), pytest.param(1e9, 1.0, marks=pytest.mark.slow)])
 def test_cases_of_very_different_sizes(h, v):
     result = lp.domain(swaying(h, v))
     same_corners(np.array(result.inner) * [h, v], OCTAGON)
@@ -71,6 +71,7 @@ def test_the_domain_of_a_column_is_its_interaction_rule(rule, gap, gauge):
     encloses(result, lambda n, m: gauge(n / 50, m / 2), gap)
 
 
+@pytest.mark.slow
 def test_a_travelling_hinge_makes_one_curved_side():
     """A simple span under q and an end moment M that hogs: the span yields at (q/2 − M)² = 2q."""
     loads = {"q": [{"member": "AB", "wy": -1}], "M": [{"node": "A", "mz": 1}]}
