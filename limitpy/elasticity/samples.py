@@ -65,7 +65,7 @@ def singular_nodes(region: Region, mesh: Mesh, solve: Callable[[Mesh], Fields], 
     typical = np.sqrt(area @ (fields.stresses**2).sum(axis=2).mean(axis=1) / area.sum())
     before, after = largest(seen[1] - seen[0]), largest(seen[2] - seen[1])
     return nodes, after > np.maximum(
-        np.where(np.isin(nodes, junctions), AT_JUNCTIONS, UNABATED) * before, TRIFLE * typical
+        np.where(np.isin(nodes, junctions)[:, None], AT_JUNCTIONS, UNABATED) * before, TRIFLE * typical
     )
 
 
