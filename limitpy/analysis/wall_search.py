@@ -53,10 +53,6 @@ class WallTrack(Track):
             self._sides = elements.worst_sides(solution, self.hubs)
         return elements, solution, step
 
-    def _solve(self, elements: Guide, tolerance: float) -> Solution:
-        # Friction allows pressures of any size, and a solver stops long before it has found them.
-        return super()._solve(elements, min(tolerance, ROUGHEST) if self.plan.strengths.friction.any() else tolerance)
-
     def _refine(self, mesh: Mesh, shares: Floats) -> None:
         if self._sides is None:
             super()._refine(mesh, shares)
@@ -75,10 +71,14 @@ class LowerTrack(WallTrack, StaticTrack):
     def solver(self) -> Solver:
         return replace(self.effort.solver, zoom=ZOOM if self.plan.strengths.pointed else 1.0)
 
+    def _solve(self, elements: Guide, tolerance: float) -> Solution:
+        # Friction allows pressures of any size, and a solver stops long before it has found them.
+        return super()._solve(elements, min(tolerance, ROUGHEST) if self.plan.strengths.friction.any() else tolerance)
+
 
 class UpperTrack(WallTrack, KinematicTrack):
     elements = Kinematic
-    degrees: ClassVar = {2: (np.inf, 12), 3: (3e-3, 26)}
+    degrees: ClassVar = {2: (np.inf, 12), 3: (0.04, 26)}
 
     def _upper(self, kinematic: KinematicElements, solution: Solution) -> Upper | None:
         upper = super()._upper(kinematic, solution)
