@@ -72,8 +72,11 @@ class LowerTrack(WallTrack, StaticTrack):
         return replace(self.effort.solver, zoom=ZOOM if self.plan.strengths.pointed else 1.0)
 
     def _solve(self, elements: Guide, tolerance: float) -> Solution:
-        # Friction allows pressures of any size, and a solver stops long before it has found them.
-        return super()._solve(elements, min(tolerance, ROUGHEST) if self.plan.strengths.friction.any() else tolerance)
+        # Friction allows pressures of any size, and a solver stops long before it has found them. And only a tight
+        # solution shows where a zero capacity locks the mesh.
+        strengths = self.plan.strengths
+        most = TIGHTEST if strengths.pointed else ROUGHEST if strengths.friction.any() else tolerance
+        return super()._solve(elements, min(tolerance, most))
 
 
 class UpperTrack(WallTrack, KinematicTrack):

@@ -14,6 +14,9 @@ from limitpy.arrays import Bools, Floats
 from limitpy.program import ConicForm
 from limitpy.strength.plates import HAIR, MOHR, Domain, mohr, principal
 
+# Of the crushing strength: the bars that a program has where there are none. A free edge would otherwise leave it no
+# field strictly within the strength, and a solver needs one.
+WISP = HAIR / 12
 HALVINGS = 48  # of the logarithm of a gauge that has no formula
 
 
@@ -99,7 +102,7 @@ class Concrete(Domain):
         count, signs, concrete = len(self.crushing), np.vstack([np.eye(2), -np.eye(2)]), np.vstack([MOHR, -MOHR])
         stress = np.broadcast_to(np.vstack([np.zeros((4, 3)), concrete]), (count, 10, 3))
         limit = np.zeros((count, 10))
-        limit[:, :2], limit[:, 7] = self.bars, self.crushing
+        limit[:, :2], limit[:, 7] = np.where(self.bars > 0, self.bars, WISP * self.crushing[:, None]), self.crushing
         return ConicForm(stress, limit, np.vstack([signs, -concrete[:, :2]]), linear=4, cones=(3, 3))
 
     def _holds(self, stresses: Floats, bars: Floats) -> Bools:

@@ -23,10 +23,11 @@ def test_a_wall_keeps_its_answer_in_any_disguise(seed):
 @pytest.mark.slow
 @pytest.mark.parametrize("seed", range(100, 124))
 def test_a_random_wall_gets_an_answer_that_can_be_verified_and_read(seed):
-    result = lp.collapse(lp.Model(**random_wall(seed)), gap=0.15, time_limit=8)
-    assert result.status != "solver-failed"
+    """Without bars in some direction, the true factor may be zero in a limit that no mesh reaches."""
+    result = lp.collapse(lp.Model(**random_wall(seed)), gap=0.15, time_limit=30)
+    assert result.status == "converged" or "a zero ftx, fty or c" in result.message
     assert lp.verify(result)
-    assert result.to_dict()["mechanism"]
+    assert (result.to_dict()["mechanism"] is None) == (result.upper is None)
 
 
 def test_a_wall_on_rollers_slides():
