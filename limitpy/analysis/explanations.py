@@ -224,9 +224,4 @@ def hindrances(model: Model) -> str:
                 " Beside a free edge, a zero capacity holds the lower bound back, and a load on the edge itself may"
                 " not be carried at all: state the edge's real steel, however little."
             )
-    beams = {model.members[name].section for name in model.links.members if model.slabs}
-    if any(math.isfinite(model.capacities(section).Vp) for section in beams):
-        found["shear"] = (
-            " If a beam under a slab fails in shear, only the lower bound follows it: compare its V with its Vp."
-        )
     return "".join(found.values())

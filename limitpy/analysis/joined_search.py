@@ -12,7 +12,7 @@ from limitpy.analysis import slab_tracks, wall_search
 from limitpy.analysis.schedule import side_by_side
 from limitpy.analysis.search import Effort, Field, Loading, Step
 from limitpy.analysis.tracks import NOTHING, TIGHTEST, Guide, KinematicTrack, StaticTrack, Track
-from limitpy.arrays import Floats, Ints
+from limitpy.arrays import Ints
 from limitpy.certificate import JoinedMechanism, SlabMechanism, WallMechanism
 from limitpy.errors import listing
 from limitpy.frames.stations import Stations
@@ -22,7 +22,6 @@ from limitpy.joined.members import Members
 from limitpy.joined.slabs import HeadedStatic, SlabsWithMembers
 from limitpy.joined.structure import Structure
 from limitpy.joined.walls import WallsWithMembers
-from limitpy.mesh.mesh import Mesh
 from limitpy.model import Model
 from limitpy.program import Balance, Solution
 from limitpy.regions.bounds import Upper
@@ -88,7 +87,7 @@ class UpperTrack(JoinedTrack, KinematicTrack):
         upper = work_equation(kinematic, solution)
         # Where a motion may have one sign only, a loose solution cannot always be made to fit.
         if upper is None and self._moves == 0:
-            tight = self.effort.solver.solve(kinematic.program, TIGHTEST, care=1)
+            tight = self.solver.solve(kinematic.program, TIGHTEST, care=1)
             upper = work_equation(kinematic, tight) if tight.solved else None
         return upper
 
@@ -108,18 +107,7 @@ class SlabUpper(slab_tracks.UpperTrack, UpperTrack):
 
 
 class WallLower(wall_search.LowerTrack, LowerTrack):
-    """Every other refinement cuts the blades of fans across.
-
-    Beside a tie, the compression block is thin and ends on the side of a blade, which ever more blades never divide.
-    """
-
-    _across = False
-
-    def _refine(self, mesh: Mesh, shares: Floats) -> None:
-        hubs, self._across = self.hubs, not self._across
-        self.hubs = hubs[:0] if self._across else hubs
-        super()._refine(mesh, shares)
-        self.hubs = hubs
+    pass
 
 
 class WallUpper(wall_search.UpperTrack, UpperTrack):

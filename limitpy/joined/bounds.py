@@ -69,7 +69,7 @@ def _ease(coupled: Coupled[KinematicElements], hinges: Places) -> Floats:
     capacities = member_capacities(members.loads.frame)[members.loads.spans.member[hinges.span]] / units
     one_way = np.isinf(capacities).sum(axis=1) == 1
     ease = np.where(one_way, np.minimum(np.abs(hinges.normal) * units, 1.0), 1 / capacities.max(axis=1).clip(1.0))
-    return ease * members.deforms(hinges.span) / units
+    return ease * members.deforms(hinges.span, hinges.part) / units
 
 
 def _fitted(coupled: Coupled[KinematicElements], solution: Solution) -> tuple[Floats, Places, float]:

@@ -26,6 +26,7 @@ from limitpy.joined.structure import Structure
 from limitpy.joined.ties import Ties
 from limitpy.program import Program, Solution
 from limitpy.regions.elements import Elements
+from limitpy.walls.elements import WallElements
 
 E = TypeVar("E", bound=Elements)
 
@@ -87,13 +88,23 @@ class Coupled(Generic[E]):
         gradient[self.structure.pinned(self.region.mesh)] = 0.0
         return gradient
 
-    def unrest(self, solution: Solution, hubs: Ints) -> Floats:
-        """The region's, and that of each piece in the triangles beside it."""
+    def _unrest(self, solution: Solution, hubs: Ints) -> tuple[Floats, Floats]:
+        """That of the region's triangles, and that of the pieces on their sides (triangles, 3)."""
         members, mesh, edge = self.members, self.region.mesh, self.members.pieces.edge
         forces = members.forces(self.unknowns(solution.stresses)[0], solution.factor)
         on_pieces = members.unrest(forces, members.at_stations(solution.strains))
         on_edges = np.bincount(edge, on_pieces, len(mesh.ends))
-        return self.region.unrest(self._of_region(solution), hubs) + (on_edges[mesh.edge] / mesh.sharing).sum(axis=1)
+        return self.region.unrest(self._of_region(solution), hubs), on_edges[mesh.edge] / mesh.sharing
+
+    def unrest(self, solution: Solution, hubs: Ints) -> Floats:
+        own, on_sides = self._unrest(solution, hubs)
+        return own + on_sides.sum(axis=1)
+
+    def worst_sides(self, solution: Solution, hubs: Ints) -> Ints:
+        """The side that each triangle of a wall would halve, unless a piece on another has more need."""
+        assert isinstance(self.region, WallElements)
+        (own, on_sides), sides = self._unrest(solution, hubs), self.region.worst_sides(self._of_region(solution), hubs)
+        return np.where(on_sides.max(axis=1) > np.maximum(own, 0.0), on_sides.argmax(axis=1), sides)
 
     def improved(self, solution: Solution, enough: float) -> Stations:
         """The frame's stations for the next round. They may leave the part `enough` of the load factor."""

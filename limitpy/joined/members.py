@@ -12,6 +12,7 @@ from limitpy.arrays import Bools, Floats, Ints
 from limitpy.frames.loads import SAME_PLACE, Forces, slopes
 from limitpy.frames.static import Static
 from limitpy.frames.stations import Stations
+from limitpy.frames.strength import member_capacities
 from limitpy.joined.blocks import scattered
 from limitpy.joined.pieces import Pieces, along
 from limitpy.program import ConicForm, Points
@@ -19,12 +20,19 @@ from limitpy.program import ConicForm, Points
 IS_SHEAR = np.arange(6) >= 4
 BEZIER = np.array([[3, 0, 0, 0], [3, 1, 0, 0], [3, 2, 1, 0], [3, 3, 3, 3]]) / 3  # from powers of ξ
 
+MEAN = np.outer([1, 0, 0, 0], 1 / np.arange(1, 5))  # from a cubic to its mean
+
+
+def _joined(first: Stations, second: Stations) -> Stations:
+    return Stations(*map(np.concatenate, zip(vars(first).values(), vars(second).values(), strict=True)))
+
 
 @dataclass(frozen=True, kw_only=True)
 class Members(Static):
     """Its unknowns are the basic forces, the potentials of the pieces, and the reactions that cannot pull.
 
     With `rigid` pieces, the strength on the region is asked only at the mesh's vertices, so only there are hinges.
+    A slab cannot follow a slip at a point, so under it a whole piece shears, against its mean shear force.
     """
 
     pieces: Pieces
@@ -59,33 +67,43 @@ class Members(Static):
         part, piece = self._parts(stations[on]), self.piece[stations.span[on]]
         off_vertex = np.minimum(part, 1 - part) * self.pieces.length[piece]
         within = off_vertex > 2 * SAME_PLACE * self.loads.frame.length[self.pieces.member[piece]]
-        return stations[np.setdiff1d(np.arange(len(stations.span)), on[within])]
+        kept, spans = stations[np.setdiff1d(np.arange(len(stations.span)), on[within])], self.loads.spans
+        if self.slips:
+            return kept
+        span = np.flatnonzero(self.bonded & np.isfinite(member_capacities(self.loads.frame)[spans.member, 0, 4]))
+        span = span[spans.length[span] > 0.999 * self.pieces.length[self.piece[span]]]
+        middle = np.full(len(span), 0.5)
+        return _joined(kept, Stations(span, middle, middle, middle, np.zeros((len(span), *kept.corners.shape[1:]))))
 
     def following(self, before: Members, improved: Stations) -> Members:
         """With the stations of another mesh where that is clear of the region, and elsewhere their nearest corners."""
         if not self.bonded.any():
             return replace(self, refined=improved)
         was_on, fresh = before.bonded[improved.span], self.stations[self.bonded[self.stations.span]]
-        kept, old = improved[~was_on], improved[was_on]
+        kept, old = improved[~was_on], improved[was_on & before.deforms(improved.span, improved.part)[:, 1]]
         kept = replace(kept, span=np.flatnonzero(~self.bonded)[np.cumsum(~before.bonded)[kept.span] - 1])
         known, sought = before._along(old), self._along(fresh)
         order = np.argsort(known)
         nearest = order[np.searchsorted((known[order][1:] + known[order][:-1]) / 2, sought)]
-        parts = zip(vars(kept).values(), vars(replace(fresh, corners=old.corners[nearest])).values(), strict=True)
-        return replace(self, refined=Stations(*map(np.concatenate, parts)))
+        return replace(self, refined=_joined(kept, replace(fresh, corners=old.corners[nearest])))
 
     def _along(self, stations: Stations) -> Floats:
         spans = self.loads.spans
         return along(self.loads.frame, spans.member[stations.span], spans.position(stations.span, stations.part))
 
-    def deforms(self, span: Ints) -> Bools:
-        """In which of the six ways a hinge in each of these spans may deform."""
-        return ~(self.bonded[span, None] & IS_SHEAR & (self.rigid and not self.slips))
+    @property
+    def _spreads(self) -> bool:
+        return self.rigid and not self.slips
+
+    def deforms(self, span: Ints, part: Floats) -> Bools:
+        """In which of the six ways a hinge at these parts of these spans may deform."""
+        return ~(self.bonded[span, None] & self._spreads) | ((part == 0.5)[:, None] == IS_SHEAR)
 
     @cached_property
     def station_batches(self) -> list[tuple[Ints, ConicForm]]:
+        deforms = self.deforms(self.stations.span, self.stations.part)
         return [
-            (points, replace(form, stress=form.stress * self.deforms(self.stations.span[points])[:, None]))
+            (points, replace(form, stress=form.stress * deforms[points, None]))
             for points, form in super().station_batches
         ]
 
@@ -108,7 +126,11 @@ class Members(Static):
 
     @cached_property
     def _to_cubics(self) -> sparse.csr_array:
-        return self.pieces.to_cubics(self.loads.spans)
+        exact = self.pieces.to_cubics(self.loads.spans)
+        if not self._spreads:
+            return exact
+        levelled = np.kron(np.eye(4), np.diag(~IS_SHEAR)) + np.kron(MEAN, np.diag(IS_SHEAR))
+        return sparse.kron(sparse.eye_array(len(self.piece)), sparse.csr_array(levelled), "csr") @ exact
 
     def points(self, form: ConicForm, span: Ints, weights: Floats, normals: Floats | None = None) -> Points:
         points = super().points(form, span, weights, normals)

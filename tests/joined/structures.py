@@ -1,11 +1,44 @@
 """Small structures of members and regions, and the check that every one of them must pass."""
 
+import pytest
+
 import limitpy as lp
 
 CORNERS = {"A": [0, 0], "B": [1, 0], "C": [1, 1], "D": [0, 1]}
 SIDES = ("AB", "BC", "CD", "DA")
 SQUARE = {"outline": list(CORNERS.values()), "strength": {"m": 1, "m_top": 1}}
 PRESSURE = [{"slab": "slab", "pressure": 1}]
+WIND = [{"node": "A", "fx": 0.5}, {"node": "D", "fx": 0.5}]
+
+
+def slow(*values):
+    return pytest.param(*values, marks=pytest.mark.slow)
+
+
+def changed(model, **tables):
+    """With these tables in place of its own."""
+    return lp.Model(**model.to_dict() | tables)
+
+
+def preloaded(model, fixed, scaled, factor=1):
+    combination = {"fixed": {"dead": 1}, "scaled": {"live": factor}}
+    return changed(model, loads={"dead": fixed, "live": scaled}, combinations={"both": combination})
+
+
+def pressure(size):
+    return [{"slab": "slab", "pressure": size}]
+
+
+def ribbed(loads=PRESSURE, edge="simple", end=("ux", "uy"), **section):
+    """The slab spans along x, with a beam under its middle."""
+    return lp.Model(
+        sections={"rib": {"interaction": "none"} | section},
+        nodes={"A": [0, 0.5, 0], "B": [1, 0.5, 0]},
+        members={"rib": {"nodes": ["B", "A"], "section": "rib"}},
+        supports={"A": end},
+        slabs={"slab": SQUARE | {"edges": ["free", "simple", "free", edge]}},
+        loads={"load": loads},
+    )
 
 
 def brackets(model, exact, gap=0.01):

@@ -46,7 +46,7 @@ def test_no_moment_does_work_on_a_rigid_motion(elements, degree):
 def test_the_shape_gradient_is_that_of_the_factor_when_vertices_slide_along_members(elements, degree):
     if elements in (HeadedStatic, Kinematic):
         loads = [*PRESSURE, {"member": "AB", "wz": -0.1}]
-        structure = SlabsWithMembers(on_edge_beams(Mp=0.5).updated(loads={"load": loads}))
+        structure = SlabsWithMembers(on_edge_beams(Mp=0.5, Vp=1.2).updated(loads={"load": loads}))
     else:
         structure = WallsWithMembers(infilled(0.05).updated(loads={"wind": [{"member": "CD", "wy": -1}]}))
     mesh = jostled(structure)

@@ -5,35 +5,95 @@ import math
 import pytest
 
 import limitpy as lp
-from tests.joined.structures import PRESSURE, SQUARE, brackets, infilled, on_columns, on_edge_beams
+from tests.joined.structures import (
+    PRESSURE,
+    SQUARE,
+    WIND,
+    brackets,
+    changed,
+    infilled,
+    on_columns,
+    on_edge_beams,
+    preloaded,
+    pressure,
+    ribbed,
+    slow,
+)
 
-WIND = [{"node": "A", "fx": 0.5}, {"node": "D", "fx": 0.5}]
+LIFTS = {node: {"fix": ["ux", "uy", "uz"], "uplift": True} for node in "ABCD"}
 
 
-def slow(*values):
-    return pytest.param(*values, marks=pytest.mark.slow)
-
-
-@pytest.mark.parametrize("beam", [slow(0.0), 0.25, slow(0.5), 0.9, slow(1.0), 1.1, slow(3.0)])
+@pytest.mark.parametrize("beam", [slow(0.0), slow(0.25), slow(0.5), 0.9, slow(1.0), 1.1, slow(3.0)])
 def test_a_slab_on_edge_beams_folds_with_them_or_between_them(beam):
     brackets(on_edge_beams(Mp=beam), min(24, 8 + 16 * beam))
 
 
 @pytest.mark.parametrize(
-    ("edge", "end", "coefficient"), [slow("simple", ["ux", "uy"], 8), ("clamped", "fixed", 6 + 4 * math.sqrt(2))]
+    ("edge", "end", "coefficient"), [slow("simple", ["ux", "uy"], 8), slow("clamped", "fixed", 6 + 4 * math.sqrt(2))]
 )
 def test_an_inner_beam_adds_its_moment_to_a_one_way_slab(edge, end, coefficient):
-    model = lp.Model(
-        sections={"rib": {"Mp": 0.5, "interaction": "none"}},
-        nodes={"A": [0, 0.5, 0], "B": [1, 0.5, 0]},
-        members={"rib": {"nodes": ["B", "A"], "section": "rib"}},
-        supports={"A": end},
-        slabs={"slab": SQUARE | {"edges": ["free", "simple", "free", edge]}},
-        loads={"load": PRESSURE},
+    brackets(ribbed(edge=edge, end=end, Mp=0.5), coefficient * (1 + 0.5))
+
+
+@pytest.mark.slow
+def test_a_beam_that_is_weak_in_shear_adds_the_moment_that_its_shear_can_build():
+    brackets(ribbed(Mp=5, Vp=0.1), 8 * (1 + 0.1 / 2))
+
+
+@pytest.mark.slow
+def test_beams_that_are_hinged_to_fixed_ends_are_simply_supported():
+    members = {side: {"nodes": list(side), "section": "beam", "hinges": ["start", "end"]} for side in ("AB", "CD")}
+    brackets(
+        changed(on_edge_beams(Mp=0.5), members=members, supports=dict.fromkeys("ABCD", "fixed")).updated(
+            slabs={"slab": {"edges": ["free", "simple", "free", "simple"]}}
+        ),
+        16,
     )
-    brackets(model, coefficient * (1 + 0.5))
 
 
+@pytest.mark.slow
+def test_a_beam_that_overhangs_the_slab_relieves_its_span():
+    """The tip's load gives the rib a hogging moment of 0.2 at B, and so 0.2 x at a fold at x."""
+    model = ribbed(Mp=0.5).updated(nodes={"T": [1.5, 0.5, 0]}, members={"jib": {"nodes": ["B", "T"], "section": "rib"}})
+    brackets(preloaded(model, [{"node": "T", "fz": -0.4}], PRESSURE), 2 * (1.5**0.5 + 1.7**0.5) ** 2)
+
+
+@pytest.mark.parametrize("factor", [slow(1), slow([-1, 1])])
+def test_fixed_loads_use_up_their_part(factor):
+    brackets(preloaded(on_edge_beams(Mp=0.5), pressure(10), PRESSURE, factor), 16 - 10, gap=0.03)
+
+
+@pytest.mark.slow
+def test_suction_lifts_a_floor_off_its_supports_and_nothing_yields():
+    result = brackets(preloaded(changed(on_edge_beams(Mp=0.5), supports=LIFTS), pressure(3), pressure(-1)), 3)
+    assert not result.mechanism.failure and not result.mechanism.hinges
+
+
+@pytest.mark.parametrize(("upper", "exact"), [(0.3, 4 * 0.3 / 2), slow(0.1, 4 * 0.1)])
+def test_the_weaker_of_two_storeys_sways(upper, exact):
+    """With no beam and no head, the columns are cantilevers. They hinge at the ground, or where they get weaker."""
+    model = on_columns({"Mp": 0.3, "Mp_weak": 0.3}, WIND).to_dict()
+    model["sections"]["upper"] = {"Mp": upper, "Mp_weak": upper, "interaction": "none"}
+    model["nodes"] |= {f"{name}2": [*model["nodes"][name][:2], 1] for name in "ABCD"}
+    model["members"] |= {f"{name}2": {"nodes": [name, f"{name}2"], "section": "upper"} for name in "ABCD"}
+    model["slabs"]["roof"] = SQUARE | {"level": 1}
+    model["loads"]["load"] = [{"node": "A2", "fx": 0.5}, {"node": "D2", "fx": 0.5}]
+    brackets(lp.Model(**model), exact)
+
+
+@pytest.mark.parametrize("ratio", [slow(1e-6), slow(1e5)])
+def test_members_may_be_far_weaker_or_stronger_than_their_region(ratio):
+    brackets(infilled(ratio), 2 + 4 * ratio)
+    brackets(on_columns({"Mp": ratio, "Mp_weak": ratio}, WIND), 4 * ratio)
+
+
+@pytest.mark.slow
+def test_a_brace_in_an_infilled_frame_adds_its_force():
+    brace = {"nodes": ["B", "D"], "section": "brace", "type": "bar"}
+    brackets(infilled(0.05).updated(sections={"brace": {"Np": 1}}, members={"brace": brace}), 2.2 + 2 / math.sqrt(5))
+
+
+@pytest.mark.slow
 def test_a_load_on_a_beam_is_shared_with_the_slab():
     """The slab and two beams fold together under a line load across the span, of which each takes its part."""
     loads = [{"slab": "slab", "along": [[0.3, 0], [0.3, 1]], "w": 1}]
@@ -50,6 +110,7 @@ def test_a_floor_makes_every_column_resist_the_wind():
     brackets(on_columns({"Mp": 0.3, "Mp_weak": 0.3}, WIND, height=2), 4 * 0.3 / 2)
 
 
+@pytest.mark.slow
 def test_heads_give_the_columns_a_second_hinge():
     brackets(on_columns({"Mp": 0.05, "Mp_weak": 0.05}, WIND, height=2, head=[0.3, 0.3]), 8 * 0.05 / 2)
 
@@ -60,8 +121,8 @@ def test_a_floor_that_twists_is_resisted_by_the_columns_at_their_levers():
     brackets(model, 4 * 0.3 / 2 * math.sqrt(0.5))
 
 
-@pytest.mark.parametrize("turned", [False, True])
-@pytest.mark.parametrize(("column", "exact"), [(0.2, 0.2 / 0.4), (5, 2 * 1.5 / 0.8**2)])
+@pytest.mark.parametrize("turned", [False, slow(True)])
+@pytest.mark.parametrize(("column", "exact"), [(0.2, 0.2 / 0.4), slow(5, 2 * 1.5 / 0.8**2)])
 def test_a_slab_and_its_rib_hang_from_the_face_of_a_head(column, exact, turned):
     """Either the column hinges, 0.4 from the middle of the load, or the slab and the rib do at the face."""
 
@@ -82,6 +143,7 @@ def test_a_slab_and_its_rib_hang_from_the_face_of_a_head(column, exact, turned):
     brackets(model, exact)
 
 
+@pytest.mark.slow
 def test_columns_of_a_real_section_lose_moment_to_the_weight_on_them():
     """A rectangle carries Mp (1 − n²). The floor cannot tilt, since its weight stands on the columns."""
     weight = [{"node": name, "fz": -0.6} for name in "ABCD"]
@@ -112,6 +174,7 @@ def test_a_bar_breaks_or_is_pulled_out_of_a_panel(bar, exact, plane):
     brackets(model, exact)
 
 
+@pytest.mark.slow
 def test_a_concrete_wall_bends_about_its_tie():
     """Half of a span of 10. The tie and the mesh yield, against a block of concrete at the top."""
     tie, mesh = 0.1, 0.02

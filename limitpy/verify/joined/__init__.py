@@ -11,7 +11,7 @@ from limitpy.arrays import Floats
 from limitpy.certificate import JoinedField, JoinedMechanism
 from limitpy.verify.findings import Factors, Findings, Unusable, Work, number
 from limitpy.verify.frame.field import Stresses, check_field
-from limitpy.verify.frame.loads import Passed, read_loads
+from limitpy.verify.frame.loads import Loads, Passed, read_loads
 from limitpy.verify.frame.mechanism import Motion, account, read_motion
 from limitpy.verify.frame.structure import Frame, read_frame
 from limitpy.verify.joined.slabs import CarriedSlabs
@@ -28,8 +28,8 @@ class _Regions(Protocol):
     def field(self, field: Any, findings: Findings) -> tuple[Frame, Passed, Floats]:
         """Check the field. Gives the frame as the regions hold it, what they pass to it, and their own total loads."""
 
-    def mechanism(self, mechanism: Any, motion: Motion) -> tuple[Account, list[Misfit]]:
-        """The balance of the regions, and where they part from the frame."""
+    def mechanism(self, mechanism: Any, motion: Motion, loads: Loads, /) -> tuple[Motion, Account, list[Misfit]]:
+        """The frame's motion as the regions follow it, their balance, and where they part from it."""
 
 
 class JoinedChecker:
@@ -60,6 +60,6 @@ class JoinedChecker:
         return factor
 
     def mechanism(self, mechanism: JoinedMechanism, findings: Findings) -> Work:
-        motion = read_motion(self._frame, mechanism.frame)
-        regions, between = self._regions.mechanism(mechanism.region, motion)
+        given = read_motion(self._frame, mechanism.frame)
+        motion, regions, between = self._regions.mechanism(mechanism.region, given, self._loads)
         return settle(findings, account(self._frame, self._loads, motion, self.stresses), regions, between=between)

@@ -14,7 +14,7 @@ from limitpy.arrays import Floats, Ints
 from limitpy.certificate import SlabField, SlabMechanism, SlabMesh
 from limitpy.verify.findings import Factors, Findings
 from limitpy.verify.frame.floors import floor_misfit
-from limitpy.verify.frame.loads import Passed
+from limitpy.verify.frame.loads import Loads, Passed
 from limitpy.verify.frame.mechanism import Motion
 from limitpy.verify.frame.structure import Frame
 from limitpy.verify.joined.heads import Heads, read_heads
@@ -72,12 +72,13 @@ class CarriedSlabs:
         check_field(plate, left, findings)
         return self._propped(plate.support.vertices[seats.vertex]), Passed(line, point, nodal), plate.total
 
-    def mechanism(self, mechanism: SlabMechanism, motion: Motion) -> tuple[Account, list[Misfit]]:
+    def mechanism(self, mechanism: SlabMechanism, given: Motion, loads: Loads) -> tuple[Motion, Account, list[Misfit]]:
         seats = self._read(mechanism.mesh, MECHANISM_MESH)
         frame, track, w = self._frame, seats.track, read_deflection(seats.plate, mechanism)
-        beams = polynomials.ramp(track.velocities(frame, motion)[..., 2], max(w.on_edges.shape[1], 2))
+        motion, uneven = track.spread(frame, given, loads)
+        beams = polynomials.ramp(track.velocities(frame, motion, inset=0.1)[..., 2], max(w.on_edges.shape[1], 2))
         vertical = np.broadcast_to(np.diag(_UP[:3]), frame.axes.shape)
-        return account(seats.plate, w), [
+        misfits = [
             Misfit(
                 "compatibility",
                 np.abs(w.at_vertices[seats.vertex] + motion.velocities[self._node, 2]),
@@ -88,10 +89,12 @@ class CarriedSlabs:
                 np.abs(w.on_edges[track.edge] + beams).max(axis=1),
                 lambda row: f"the slab does not follow {frame.member_name(int(track.member[row]))}",
             ),
-            track.stray_hinges(frame, motion, vertical, continuous=True),
+            track.stray_hinges(frame, given, vertical, continuous=True),
+            uneven,
             seats.heads.misfit(seats.plate, frame, w, motion.velocities),
             floor_misfit(frame, motion.velocities),
         ]
+        return motion, account(seats.plate, w), misfits
 
     def _read(self, mesh: SlabMesh, name: str) -> _Seats:
         model = self._model

@@ -2,14 +2,14 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import TYPE_CHECKING
 
 import numpy as np
 
 from limitpy.arrays import Floats, Ints
 from limitpy.verify import tolerances
-from limitpy.verify.frame.loads import places
+from limitpy.verify.frame.loads import Loads, places
 from limitpy.verify.frame.mechanism import Motion
 from limitpy.verify.frame.structure import Frame, carry_motion
 from limitpy.verify.motion import Misfit
@@ -37,33 +37,63 @@ class Track:
         forces = np.take_along_axis(forces, order[:, :, None], axis=1)
         return np.column_stack([self.member, np.sort(self.position), forces.transpose(0, 2, 1).reshape(-1, 6)])
 
-    def velocities(self, frame: Frame, motion: Motion) -> Floats:
-        """The global velocity (rows, 2, 3) at each end, of the rigid piece that holds the middle of the edge."""
+    def velocities(self, frame: Frame, motion: Motion, inset: float = 0.5) -> Floats:
+        """The global velocity (rows, 2, 3) at each end, of the rigid piece that is this part of the edge from it."""
         order = np.argsort(places(motion.member, motion.position))
         hinges = places(motion.member, motion.position)[order]
         at_start = carry_motion(motion.jumps, -motion.position)[order]
         running = np.concatenate([np.zeros((1, 6)), np.cumsum(at_start, axis=0)])
         first = np.searchsorted(motion.member[order], self.member)
-        past = np.searchsorted(hinges, places(self.member, self.position.mean(axis=1)))
-        piece = motion.leaving[self.member] + running[past] - running[first]
-        return carry_motion(np.stack([piece, piece], axis=1), self.position)[..., :3] @ frame.axes[self.member]
+        within = (1 - inset) * self.position + inset * self.position[:, ::-1]
+        past = np.searchsorted(hinges, places(self.member[:, None], within))
+        pieces = (motion.leaving[self.member] - running[first])[:, None] + running[past]
+        return carry_motion(pieces, self.position)[..., :3] @ frame.axes[self.member]
+
+    def _holding(self, motion: Motion) -> tuple[Ints, Ints, Floats]:
+        """The hinges on the track, the row of each, and its distance from the nearer end of that edge."""
+        on = np.flatnonzero(np.isin(motion.member, self.member))
+        member, position = motion.member[on], motion.position[on]
+        row = np.searchsorted(places(self.member, self.position.min(axis=1)), places(member, position)) - 1
+        row = np.maximum(row, np.searchsorted(self.member, member))
+        return on, row, np.abs(self.position[row] - position[:, None]).min(axis=1)
+
+    def spread(self, frame: Frame, motion: Motion, loads: Loads) -> tuple[Motion, Misfit]:
+        """The motion in which a translation inside an edge is a strain all along that edge.
+
+        Its halves at the two Gauss points dissipate the same. The loads do the same work on them too, as long as the
+        edge lies in one stretch, where the force is quadratic.
+        """
+        on, row, distance = self._holding(motion)
+        hinge, ends = on[distance > self.tolerance], np.sort(self.position[row[distance > self.tolerance]])
+        member, slides, jumps = motion.member[hinge], motion.jumps[hinge] * [1, 1, 1, 0, 0, 0], motion.jumps.copy()
+        jumps[hinge] -= slides
+        gauss = (ends.mean(axis=1) + np.outer([-1, 1], np.ptp(ends, axis=1)) / np.sqrt(12)).ravel()
+        first, last = (loads.stretch_at(member, at) for at in (ends + np.array([1, -1]) * self.tolerance).T)
+        return replace(
+            motion,
+            member=np.concatenate([motion.member, member, member]),
+            position=np.append(motion.position, gauss),
+            inside=np.append(motion.inside, gauss),
+            jumps=np.vstack([jumps, slides / 2, slides / 2]),
+        ), Misfit(
+            "compatibility",
+            np.abs(slides).max(axis=1) * (first != last),
+            lambda i: f"{frame.member_name(int(member[i]))} shears along an edge in which a load starts or stops",
+        )
 
     def stray_hinges(self, frame: Frame, motion: Motion, shared: Floats, continuous: bool) -> Misfit:
         """How far the hinges of each member take it from those rigid pieces.
 
         `shared` (members, 3, 3) projects a global velocity on to what the member has in common with the region. A
-        region that is `continuous` cannot follow a translation even at a vertex.
+        `continuous` region cannot follow a translation at a vertex, but only one that is `spread` along an edge.
         """
-        on = np.isin(motion.member, self.member)
-        member, position, jumps = motion.member[on], motion.position[on], motion.jumps[on]
-        row = np.searchsorted(places(self.member, self.position.min(axis=1)), places(member, position)) - 1
-        row = np.maximum(row, np.searchsorted(self.member, member))
-        distance = np.abs(self.position[row] - position[:, None]).min(axis=1)
+        on, _, distance = self._holding(motion)
+        member, jumps = motion.member[on], motion.jumps[on]
         slide, swing = (
             np.linalg.norm(local[:, None] @ frame.axes[member] @ shared[member], axis=(1, 2))
             for local in (jumps[:, :3], np.cross(jumps[:, 3:], [1.0, 0.0, 0.0]))
         )
-        sizes = swing * distance + slide * (continuous | (distance > self.tolerance))
+        sizes = swing * distance + slide * (continuous != (distance > self.tolerance))
         return Misfit(
             "compatibility",
             np.bincount(member, sizes, len(frame.length)),

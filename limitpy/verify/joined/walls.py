@@ -10,7 +10,7 @@ import numpy as np
 from limitpy.arrays import Floats
 from limitpy.certificate import SlabMesh, WallField, WallMechanism
 from limitpy.verify.findings import Factors, Findings
-from limitpy.verify.frame.loads import Passed
+from limitpy.verify.frame.loads import Loads, Passed
 from limitpy.verify.frame.mechanism import Motion
 from limitpy.verify.frame.structure import Frame
 from limitpy.verify.joined.track import Track, read_track
@@ -40,7 +40,7 @@ class BondedWalls:
         check_field(panel, left, findings)
         return self._frame, Passed(track.line_loads(forces)), panel.total
 
-    def mechanism(self, mechanism: WallMechanism, motion: Motion) -> tuple[Account, list[Misfit]]:
+    def mechanism(self, mechanism: WallMechanism, motion: Motion, loads: Loads) -> tuple[Motion, Account, list[Misfit]]:
         panel, track = self._read(mechanism.mesh, MECHANISM_MESH)
         frame, flow = self._frame, read_flow(panel, mechanism)
         shared = self._shared[track.member, :2, :2]
@@ -54,7 +54,7 @@ class BondedWalls:
             np.abs((wanted - flow.seams[track.edge]) @ shared).max(axis=(1, 2)),
             lambda row: f"{frame.member_name(int(track.member[row]))} moves against a support of the wall",
         )
-        return account(panel, flow), [apart, track.stray_hinges(frame, motion, self._shared, continuous=False)]
+        return motion, account(panel, flow), [apart, track.stray_hinges(frame, motion, self._shared, continuous=False)]
 
     def _read(self, mesh: SlabMesh, name: str) -> tuple[Panel, Track]:
         panel = read_panel(self._model, mesh, self._loading, name)
