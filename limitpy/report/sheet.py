@@ -91,9 +91,9 @@ class Sheet:
         width = max(columns * cell[0] + SCALE * colour_scale, above._size[0] if above else LEAST_WIDTH)
         heading, notes = _wrapped(captions.heading, width, 10.0), _wrapped(captions.notes, width, 8.0)
         top = above._depth if above else EDGE + 20 * bool(self._model.title) + (LINE + 2) * len(heading)
-        self._depth: float = top + rows * cell[1]  # from the top of the figure to below the last panel
         self._chart = top + ABOVE, captions.chart
         top += (ABOVE + captions.chart + BELOW) * bool(captions.chart)
+        self._depth: float = top + rows * cell[1]  # from the top of the figure to below the last panel
         self._foot = EDGE / 2 + LINE * len(notes)
         self._size: Floats = np.array([width, self._depth + LEGEND + self._foot])
         self.figure: Picture = self._grown(above) if above else Picture(tuple(self._size / 72), facecolor="white")
