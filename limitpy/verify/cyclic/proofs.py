@@ -1,0 +1,54 @@
+"""Check one proof that speaks for every state of some combinations."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from typing import TYPE_CHECKING
+
+from limitpy.certificate import Cycle, MelanField, Proof, Reversal
+from limitpy.verify.cyclic.frame import FrameHistory, Overload
+from limitpy.verify.cyclic.states import read_states
+from limitpy.verify.findings import Findings, Unusable
+from limitpy.verify.proofs import ProofCheck, concluded, reporting, upper_bound
+
+if TYPE_CHECKING:
+    from limitpy.model import Model
+
+
+def _checker(model: Model, names: Sequence[str], alone: bool, elastic: bool) -> FrameHistory:
+    if model.regions:
+        raise Unusable("a field for many states can be verified only on a frame")
+    return FrameHistory(model, read_states(model, names, alone), elastic)
+
+
+def check_history(model: Model, names: Sequence[str], proof: Proof, elastic: bool = True) -> ProofCheck:
+    """As `check_proof`, for the shakedown of these combinations as one history; with no corner, of their fixed loads.
+
+    Unless it is `elastic`, the field shows only that no state collapses the structure, and there is no cycle.
+    """
+    general, static, kinematic = Findings(), Findings(), Findings()
+    factor, work, upper = None, None, None
+    with reporting(general):
+        checker = _checker(model, names, proof.corner is None, elastic)
+        with reporting(static):
+            if isinstance(proof.field, MelanField):
+                factor = checker.field(proof.field, static)
+            elif proof.field is not None:
+                raise Unusable("the stress field speaks for one state only")
+        with reporting(kinematic):
+            if elastic and isinstance(proof.mechanism, Cycle):
+                work = checker.cycle(proof.mechanism, kinematic)
+                upper = upper_bound(work)
+            elif elastic and isinstance(proof.mechanism, Reversal):
+                upper = checker.reversal(proof.mechanism, kinematic)
+            elif proof.mechanism is not None:
+                raise Unusable("the mechanism is not of the kind that goes with this field")
+    return concluded(proof, general, static, kinematic, factor, work, upper)
+
+
+def overloads(model: Model, names: Sequence[str], field: MelanField, alone: bool) -> list[Overload]:
+    """The places and the states in which a field exceeds the strength."""
+    checker, findings = _checker(model, names, alone, elastic=False), Findings()
+    with reporting(findings):
+        checker.field(field, findings)
+    return checker.overloads
