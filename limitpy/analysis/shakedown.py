@@ -1,0 +1,182 @@
+"""The shakedown analysis, from a model to a certificate."""
+
+from __future__ import annotations
+
+import math
+import time
+from collections.abc import Callable, Sequence
+from dataclasses import asdict, replace
+from functools import partial
+from typing import Any, Protocol
+
+from limitpy.analysis import explanations
+from limitpy.analysis.collapse import FRAME_GAP, REGION_GAP, chosen, collapse, positive
+from limitpy.analysis.run import AT_THE_LIMIT, CEILING, Run
+from limitpy.analysis.search import Loading
+from limitpy.analysis.shakedown_search import ShakedownSearch
+from limitpy.analysis.verdict import Outcome, bracketed, failed
+from limitpy.certificate import Certificate
+from limitpy.cyclic.melan import Trying
+from limitpy.cyclic.states import History
+from limitpy.elasticity.linear import Unbalanced
+from limitpy.errors import ModelError, listing
+from limitpy.model import Model
+from limitpy.program import UnknownSolver
+from limitpy.progress import Progress
+from limitpy.verify import check
+from limitpy.verify.cyclic import check_history, overloads
+
+MOST_RANGES = 4  # whose corners the collapse analysis beside this one solves one by one
+LEAST_TIME = 1.0  # seconds that it is given, however few are left
+STEADY = (
+    "Nothing varies: the history has a single state, so this is the collapse factor. "
+    "Give a case a range, as in `scaled: {live: [0, 1]}`, or add combinations."
+)
+NO_STRENGTH = (
+    "The structure shakes down at no factor: a force for which a section has no capacity comes and goes elastically, "
+    "or moves it further in every cycle. Release that force, or give it its capacity."
+)
+UNBALANCED = (
+    "No elastic forces balance some load case by itself, although the structure carries the combinations. "
+    "Look for a stiffness of zero, or merge the cases that only balance each other."
+)
+
+
+class Structure(Protocol):
+    """A model under a history, with its elastic fields. Making one raises `Unbalanced` if there are none."""
+
+    assumptions: list[str]
+
+    def trying(self, alone: bool) -> Trying:
+        """Under the history, or under its fixed loads alone."""
+
+    def first_yield(self) -> dict[str, Any]:
+        """JSON values: the `factor`, 0 if the fixed loads alone yield and None if nothing does, and the `place`."""
+
+
+def _structure(model: Model, history: History) -> Structure:
+    if model.regions:
+        kind = "slabs" if model.slabs else "walls"
+        raise model.error((kind,), f"shakedown does not support {kind}", "Use `collapse` or `elastic`")
+    from limitpy.cyclic.frame_structure import FrameStructure
+
+    return FrameStructure(model, history)
+
+
+class HistoryRun(Run):
+    """Its loadings are the fixed loads alone, if there are any, and then the whole history."""
+
+    def settle(self, names: Sequence[str], has_fixed: bool) -> None:
+        self.check, self._left, safe = partial(_checked, names), 1, None
+        try:
+            if has_fixed:
+                alone = self.close(Loading(names[0], None, {}, {}, CEILING), None, self._fixed_settled)
+                if not self._carried(alone):
+                    return
+                safe = alone.proof.field
+            self.close(Loading(names[0], 0, {}, {}), safe, lambda bracket: bracket.gap <= self.target)
+        except KeyboardInterrupt:
+            self.interrupted = True
+            if self.brackets:
+                self.brackets[-1].recheck()
+
+    def outcome(self) -> Outcome:
+        last = self.brackets[-1] if self.brackets else None
+        if last is not None and last.free:
+            return Outcome("mechanism", NO_STRENGTH)
+        if last is None or last.loading.corner is None:
+            if last is not None and last.proof.upper is not None and last.proof.upper <= 1 + AT_THE_LIMIT:
+                message = (
+                    "The fixed loads alone, as they change from one combination to another, keep the structure "
+                    f"yielding: it shakes down under {explanations.carried(last.proof)} of them."
+                )
+                return Outcome("overloaded", message)
+            if self.interrupted:
+                return bracketed(self, None, None, False)
+            return failed(self, self.brackets, "No residual field was proved for the fixed loads alone")
+        if last.unbounded:
+            message = "The structure shakes down at every factor: the scaled loads vary no force that has a limit."
+            return Outcome("unbounded", message)
+        lower, upper = last.proof.lower, last.proof.upper
+        if not (self.answered(lower, upper) or self.interrupted):
+            return failed(self, [last], f"No {'lower' if lower is None else 'upper'} bound could be verified")
+        return bracketed(self, lower, upper, bool(self.out_of_time))
+
+
+def _checked(names: Sequence[str], model: Model, proof: Any) -> Any:
+    return check_history(model, names, proof)
+
+
+def shakedown(
+    model: Model,
+    combination: str | None,
+    gap: float | None,
+    time_limit: float,
+    solver: str,
+    progress: Callable[[Progress], None] | None,
+    compare: bool = True,
+) -> Certificate:
+    """Without `compare`, first yield is not sought, and collapse only if that can explain a missing bracket."""
+    target = (REGION_GAP if model.regions else FRAME_GAP) if gap is None else gap
+    positive("the gap", target)
+    positive("the time limit", time_limit)
+    names, started = chosen(model, combination), time.perf_counter()
+    history, structure = History.of(model, names), None
+    search = ShakedownSearch(lambda alone: trying(alone), lambda field, alone: overloads(model, names, field, alone))
+    run = HistoryRun(model, search, solver.lower(), target, time_limit, progress)
+    try:
+        if not history.cases:
+            outcome = Outcome("unbounded", "The structure shakes down at every factor: every case has the factor 0.")
+        else:
+            structure = _structure(model, history)
+            trying = structure.trying
+            run.settle(names, history.has_fixed)
+            outcome = run.outcome()
+    except Unbalanced:
+        outcome = Outcome("solver-failed", UNBALANCED)
+    except UnknownSolver as error:
+        raise ModelError(str(error)) from None
+
+    beside, first = None, {}
+    warnings = [*model.warnings, *[STEADY] * (not history.varies)]
+    try:
+        if not run.interrupted and (compare or outcome.lower is None):
+            first = structure.first_yield() if structure and compare else {}
+            left = max(started + time_limit - time.perf_counter(), LEAST_TIME)
+            beside = collapse(model, combination, target, left, solver, None, most_ranges=MOST_RANGES)
+            warnings += [warning for warning in beside.notes["warnings"] if warning not in warnings]
+    except KeyboardInterrupt:
+        run.interrupted = True
+    if run.interrupted or (beside is not None and beside.status == "interrupted"):
+        outcome = replace(outcome, status="interrupted", message="The analysis was interrupted.")
+    elif beside is not None and outcome.lower is None:
+        outcome = _explained(outcome, beside)
+
+    states = f"The combinations {listing(names)} are states of one history." if names[1:] else ""
+    notes = {
+        "message": outcome.message,
+        "warnings": warnings,
+        "assumptions": [*(structure.assumptions if structure else ()), *filter(None, [states])],
+        "first_yield": first,
+        "gap_asked": target,
+        "solver": run.solver,
+        "seconds": time.perf_counter() - started,
+        "history": [asdict(state) for state in run.history],
+    }
+    proofs = tuple(bracket.proof for bracket in run.brackets)
+    claimed = Certificate(model, outcome.status, names, proofs, outcome.lower, outcome.upper, notes, "shakedown", beside)
+    # A collapse bracket has been rechecked by its own analysis.
+    verdict = check(claimed if outcome.lower is None else replace(claimed, collapse=None), [b.check for b in run.brackets])
+    if not verdict:
+        notes["message"] = "The result failed its recheck, so no bound is given: " + "; ".join(verdict.problems)
+        claimed = replace(claimed, status="solver-failed", proofs=(), lower=None, upper=None)
+    return replace(claimed, notes=notes | {"residuals": verdict.to_dict()["residuals"]})
+
+
+def _explained(outcome: Outcome, beside: Certificate) -> Outcome:
+    """What cannot stand cannot shake down, and the collapse analysis knows why."""
+    if beside.status in ("mechanism", "overloaded"):
+        return Outcome(beside.status, beside.notes["message"])
+    if outcome.status == "unbounded" and beside.upper is not None and math.isfinite(beside.upper):
+        return Outcome("solver-failed", "No upper bound could be verified: the capacities are too far apart in size.")
+    return outcome

@@ -1,0 +1,35 @@
+"""`limitpy.shakedown`."""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+
+from limitpy.model import Model
+from limitpy.progress import Progress
+from limitpy.results.shakedown import ShakedownResult
+
+
+def shakedown(
+    model: Model,
+    *,
+    combination: str | None = None,
+    gap: float | None = None,
+    time_limit: float = 120.0,
+    solver: str = "clarabel",
+    progress: Callable[[Progress], None] | None = None,
+) -> ShakedownResult:
+    """Bracket the largest factor at which the model settles into elastic behaviour, however its loads come and go.
+
+    Args:
+        combination: The one to solve. By default all are states of one history, with one residual field.
+        gap: The (upper − lower) / lower to reach: by default 1e-6 for frames.
+        time_limit: The seconds after which the best bracket so far is returned.
+        solver: "clarabel", "highs", or any solver that cvxpy has installed.
+        progress: Called after each round.
+
+    A model that has no shakedown factor gives a result whose `status` says why, and whose bounds are None.
+    Ctrl-C gives the best bracket so far, with the status "interrupted".
+    """
+    from limitpy.analysis.shakedown import shakedown
+
+    return ShakedownResult(shakedown(model, combination, gap, time_limit, solver, progress))

@@ -1,0 +1,73 @@
+"""Pattern loading: a case that a combination names in `by_span` becomes one case for each span that it loads."""
+
+from __future__ import annotations
+
+import math
+from collections import defaultdict
+from typing import TYPE_CHECKING
+
+from limitpy.errors import ModelError
+from limitpy.model.combinations import Combination, Factor
+from limitpy.model.frozen import FrozenMap
+from limitpy.model.loads import Load, SelfWeight
+
+if TYPE_CHECKING:
+    from limitpy.model.model import Model
+
+STRAIGHT = 1e-3  # radians of kink at a node inside a span
+
+
+def _spans(model: Model) -> dict[tuple[str, str], str]:
+    """For each member, and each node inside a span, the first member of that span.
+
+    A span runs on through a node that has no support and joins only two members, in line.
+    """
+    meeting: dict[str, list[str]] = defaultdict(list)
+    for name, member in model.members.items():
+        for node in member.nodes:
+            meeting[node].append(name)
+    spans, inner = {name: [name] for name in model.members}, {}
+    for node, names in meeting.items():
+        if len(names) == 2 and node not in model.supports:
+            a, b = (model.nodes[end] for name in names for end in model.members[name].nodes if end != node)
+            path = math.dist(a, model.nodes[node]) + math.dist(model.nodes[node], b)
+            if path - math.dist(a, b) < STRAIGHT**2 / 8 * path and spans[names[0]] is not spans[names[1]]:
+                joined = spans[names[0]] + spans[names[1]]
+                spans |= dict.fromkeys(joined, joined)
+                inner[node] = names[0]
+    order = {name: index for index, name in enumerate(model.members)}
+    first = {name: min(span, key=order.__getitem__) for name, span in spans.items()}
+    return {("member", name): first[name] for name in first} | {("node", node): first[inner[node]] for node in inner}
+
+
+def _parts(model: Model, case: str, spans: dict[tuple[str, str], str], where: tuple[str, ...]) -> dict[str, list[Load]]:
+    parts: dict[str, list[Load]] = defaultdict(list)
+    for number, load in enumerate(model.loads[case], 1):
+        if isinstance(load, SelfWeight):
+            cause = f"case {case!r} holds self-weight, which cannot come and go span by span"
+            raise ModelError(cause, "Give the self-weight a case of its own", where=where)
+        if hasattr(load, "member"):
+            parts[f"{case} on {spans['member', load.member]}"].append(load)
+        elif hasattr(load, "node"):
+            span = spans.get(("node", load.node))
+            parts[f"{case} on {span}" if span else f"{case} at {load.node}"].append(load)
+        else:
+            parts[f"{case} part {number}"].append(load)
+    if clash := next((name for name in parts if name in model.loads), None):
+        raise ModelError(f"a span's case would be named {clash!r}, and there is one already", "Rename it", where=where)
+    return parts
+
+
+def by_spans(model: Model) -> tuple[dict[str, tuple[Load, ...]], dict[str, Combination]]:
+    """The new cases, and the combinations that use them. The whole case stays in those, with the factor 0."""
+    spans, cases, combinations = _spans(model), {}, {}
+    for name, combination in model.combinations.items():
+        scaled: dict[str, Factor] = dict(combination.scaled)
+        for case in dict.fromkeys(combination.by_span):
+            parts, factor = _parts(model, case, spans, ("combinations", name, "by_span")), scaled[case]
+            ends = factor if isinstance(factor, tuple) else (min(factor, 0.0), max(factor, 0.0))
+            scaled |= {case: 0.0} | dict.fromkeys(parts, ends)
+            cases |= {part: tuple(loads) for part, loads in parts.items()}
+        if combination.by_span:
+            combinations[name] = Combination(combination.fixed, FrozenMap(scaled))
+    return cases, combinations
