@@ -24,6 +24,7 @@ from limitpy.cyclic.frame_cases import Cases
 from limitpy.cyclic.states import History
 from limitpy.elasticity.linear import Unbalanced
 from limitpy.errors import ModelError
+from limitpy.frames.loads import locate
 from limitpy.model import MemberStrain, Model
 from limitpy.progress import gap
 from limitpy.verify.cyclic import overloads
@@ -95,7 +96,7 @@ class _Shared:
     def driving(self, mechanism: FrameMechanism) -> Floats:
         """The scaled weights of the corner that does most work on a mechanism."""
         spans, box = self.cases.spans, self.history.boxes[0]
-        span, part = spans.locate(mechanism.member, mechanism.position, mechanism.after)
+        span, part = locate(spans, mechanism.member, mechanism.position, mechanism.after)
         strains = np.einsum("hij,hj->hi", self.cases.frame.to_local[mechanism.member], mechanism.jumps)
         works = np.einsum("hfc,hf->c", self.cases.at(span, part), strains)
         return box.scaled(np.where(box.spread @ works < 0, -1.0, 1.0))
@@ -127,7 +128,7 @@ def close_shared(run: Run, name: str, safe: Field | None) -> None:
     else:
         found = shared
         loading = Loading(name, 0, combination.fixed, combination.corner(last), shared=True)
-        bracket = run.close(loading, safe, lambda each: gap(each.lower, found.upper) <= run.target / 2, shared)
+        bracket = run._close(loading, safe, lambda each: gap(each.lower, found.upper) <= run.target / 2, shared)
         if bracket.unbounded:
             return
         if isinstance(shared.cycle, Cycle) and isinstance(shared.cycle.strains, FrameMechanism):
@@ -140,7 +141,7 @@ def close_shared(run: Run, name: str, safe: Field | None) -> None:
     while (waiting := [index for index in waiting if index not in tried]) and (not shared or len(tried) < MOST_CORNERS):
         tried.add(index := waiting.pop(0))
         loading = Loading(name, index, combination.fixed, combination.corner(index))
-        now = run.close(loading, safe, lambda each: each.gap <= run.target / 2)
+        now = run._close(loading, safe, lambda each: each.gap <= run.target / 2)
         if now.free:
             return
         if worst is None and now.upper is not None:

@@ -10,11 +10,11 @@ from functools import partial
 from typing import Any, Protocol
 
 from limitpy.analysis import explanations
-from limitpy.analysis.collapse import FRAME_GAP, REGION_GAP, chosen, collapse, positive
+from limitpy.analysis.collapse import FRAME_GAP, REGION_GAP, _positive, chosen, collapse
 from limitpy.analysis.run import AT_THE_LIMIT, CEILING, Run
 from limitpy.analysis.search import Loading
 from limitpy.analysis.shakedown_search import ShakedownSearch
-from limitpy.analysis.verdict import Outcome, bracketed, failed
+from limitpy.analysis.verdict import Outcome, _bracketed, _failed
 from limitpy.certificate import Certificate
 from limitpy.cyclic.melan import Trying
 from limitpy.cyclic.states import History
@@ -70,11 +70,11 @@ class HistoryRun(Run):
         self.check, self._left, safe = partial(_checked, names), 1, None
         try:
             if has_fixed:
-                alone = self.close(Loading(names[0], None, {}, {}, CEILING), None, self._fixed_settled)
+                alone = self._close(Loading(names[0], None, {}, {}, CEILING), None, self._fixed_settled)
                 if not self._carried(alone):
                     return
                 safe = alone.proof.field
-            self.close(Loading(names[0], 0, {}, {}), safe, lambda bracket: bracket.gap <= self.target)
+            self._close(Loading(names[0], 0, {}, {}), safe, lambda bracket: bracket.gap <= self.target)
         except KeyboardInterrupt:
             self.interrupted = True
             if self.brackets:
@@ -88,19 +88,19 @@ class HistoryRun(Run):
             if last is not None and last.proof.upper is not None and last.proof.upper <= 1 + AT_THE_LIMIT:
                 message = (
                     "The fixed loads alone, as they change from one combination to another, keep the structure "
-                    f"yielding: it shakes down under {explanations.carried(last.proof)} of them."
+                    f"yielding: it shakes down under {explanations._carried(last.proof)} of them."
                 )
                 return Outcome("overloaded", message)
             if self.interrupted:
-                return bracketed(self, None, None, False)
-            return failed(self, self.brackets, "No residual field was proved for the fixed loads alone")
+                return _bracketed(self, None, None, False)
+            return _failed(self, self.brackets, "No residual field was proved for the fixed loads alone")
         if last.unbounded:
             message = "The structure shakes down at every factor: the scaled loads vary no force that has a limit."
             return Outcome("unbounded", message)
         lower, upper = last.proof.lower, last.proof.upper
         if not (self.answered(lower, upper) or self.interrupted):
-            return failed(self, [last], f"No {'lower' if lower is None else 'upper'} bound could be verified")
-        return bracketed(self, lower, upper, bool(self.out_of_time))
+            return _failed(self, [last], f"No {'lower' if lower is None else 'upper'} bound could be verified")
+        return _bracketed(self, lower, upper, bool(self.out_of_time))
 
 
 def _checked(names: Sequence[str], model: Model, proof: Any) -> Any:
@@ -118,8 +118,8 @@ def shakedown(
 ) -> Certificate:
     """Without `compare`, first yield is not sought, and collapse only if that can explain a missing bracket."""
     target = (REGION_GAP if model.regions else FRAME_GAP) if gap is None else gap
-    positive("the gap", target)
-    positive("the time limit", time_limit)
+    _positive("the gap", target)
+    _positive("the time limit", time_limit)
     names, started = chosen(model, combination), time.perf_counter()
     history, structure = History.of(model, names), None
     search = ShakedownSearch(lambda alone: trying(alone), lambda field, alone: overloads(model, names, field, alone))

@@ -9,7 +9,7 @@ from limitpy.certificate import Cycle, MelanField, Proof, Reversal
 from limitpy.verify.cyclic.frame import FrameHistory, Overload
 from limitpy.verify.cyclic.states import read_states
 from limitpy.verify.findings import Findings, Unusable
-from limitpy.verify.proofs import ProofCheck, concluded, reporting, upper_bound
+from limitpy.verify.proofs import ProofCheck, _factor, _reporting, concluded
 
 if TYPE_CHECKING:
     from limitpy.model import Model
@@ -28,17 +28,17 @@ def check_history(model: Model, names: Sequence[str], proof: Proof, elastic: boo
     """
     general, static, kinematic = Findings(), Findings(), Findings()
     factor, work, upper = None, None, None
-    with reporting(general):
+    with _reporting(general):
         checker = _checker(model, names, proof.corner is None, elastic)
-        with reporting(static):
+        with _reporting(static):
             if isinstance(proof.field, MelanField):
                 factor = checker.field(proof.field, static)
             elif proof.field is not None:
                 raise Unusable("the stress field speaks for one state only")
-        with reporting(kinematic):
+        with _reporting(kinematic):
             if elastic and isinstance(proof.mechanism, Cycle):
                 work = checker.cycle(proof.mechanism, kinematic)
-                upper = upper_bound(work)
+                upper = _factor(work)
             elif elastic and isinstance(proof.mechanism, Reversal):
                 upper = checker.reversal(proof.mechanism, kinematic)
             elif proof.mechanism is not None:
@@ -49,6 +49,6 @@ def check_history(model: Model, names: Sequence[str], proof: Proof, elastic: boo
 def overloads(model: Model, names: Sequence[str], field: MelanField, alone: bool) -> list[Overload]:
     """The places and the states in which a field exceeds the strength."""
     checker, findings = _checker(model, names, alone, elastic=False), Findings()
-    with reporting(findings):
+    with _reporting(findings):
         checker.field(field, findings)
     return checker.overloads

@@ -1,0 +1,168 @@
+"""The picture of a shakedown analysis: the envelopes, the residual field, and the cycle that ends it."""
+
+from __future__ import annotations
+
+from os import PathLike
+from pathlib import Path
+from typing import TYPE_CHECKING, Any, cast
+
+import numpy as np
+from matplotlib.figure import Figure
+
+from limitpy.arrays import Floats
+from limitpy.frames.frame import IS_MOMENT
+from limitpy.report.frame_mechanism import _hinges, draw_mechanism
+from limitpy.report.frame_result import DEEPEST, M_WEAK, M, N, T, _axial, _chosen, _diagram, _kinds, _repeats
+from limitpy.report.frame_view import FrameView
+from limitpy.report.panel import Panel, across
+from limitpy.report.pictures import _made, _model_picture
+from limitpy.report.sheet import Captions, Picture
+from limitpy.report.style import BLUE, FAINT, GREY, RED, name, number, unit
+from limitpy.results.result import bracket_text
+from limitpy.results.shakedown import HEADLINES, MODES, ShakedownResult
+
+if TYPE_CHECKING:
+    from limitpy.results.frame_cycle import CycleStep, FrameCycle
+    from limitpy.results.frame_envelopes import FrameEnvelopes
+
+MOST_STEPS = 4  # with a panel each; the hinges of more are drawn together
+WORDS = {N: "axial force", M: "moment", M_WEAK: "weak-axis moment", T: "torque"}
+
+
+def plot_shakedown(
+    result: ShakedownResult,
+    field: FrameEnvelopes | None,
+    cycle: FrameCycle | None,
+    path: str | PathLike[str] | None,
+    opened: Path | None,
+) -> Figure:
+    def draw() -> Picture:
+        if field is None and cycle is None:
+            return _model_picture(result.model, [HEADLINES.get(result.status, ""), result.message])
+        return _frame(Captions(result.model, _heading(result), _notes(result)), field, cycle)
+
+    return _made(draw, result.model, path, opened)
+
+
+def _heading(result: ShakedownResult) -> list[str]:
+    first, plastic = result.first_yield, result.collapse and bracket_text(result.collapse, "λ")
+    beside = [
+        "" if first is None else f"First yield:  λ ≈ {number(first)}" if first else "The fixed loads alone yield",
+        f"Collapse:  {plastic}" if plastic else "",
+    ]
+    mode = f"Beyond it: {MODES[result.mode]}, most of all in {result.place}" if result.mode else ""
+    return [f"Load factor at shakedown:  {bracket_text(result, 'λ')}", "      ".join(filter(None, beside)), mode, result.message]
+
+
+def _state(step: CycleStep) -> str:
+    terms = (name(case) if x == 1 else f"{number(x)} × {name(case)}" for case, x in step.factors.scaled.items() if x)
+    scaled, fixed = " + ".join(terms).replace("+ −", "− "), any(step.factors.fixed.values())
+    loads = [f"the fixed loads of {name(step.combination)!r}"] * fixed + [f"λ × ({scaled})"] * bool(scaled)
+    return " + ".join(loads) or "no load"
+
+
+def _notes(result: ShakedownResult) -> list[str]:
+    steps = result.cycle or ()
+    notes = [f"Step {index}:  {_state(step)}" for index, step in enumerate(steps[: 2 * MOST_STEPS], 1)]
+    notes += [f"There are {len(steps) - 2 * MOST_STEPS} more steps."] * (len(steps) > 2 * MOST_STEPS)
+    if result.lower is not None:
+        notes.append(
+            f"Envelopes and residual forces are at λ = {number(result.lower)}, with moments on the tension side. "
+            "Away from the hinges the residual field is one safe field among many."
+        )
+    return notes
+
+
+def _frame(captions: Captions, field: FrameEnvelopes | None, cycle: FrameCycle | None) -> Picture:
+    forces, steps = _worth_drawing(field, cycle) if field else [], cycle.strains if cycle else []
+    groups = [[step] for step in steps] if len(steps) <= MOST_STEPS else [steps]
+    moves = cycle is not None and cycle.moves
+    groups = [] if moves and len(steps) == 1 else groups
+    reader = field or cycle
+    assert reader is not None
+    view = FrameView(reader.frame, captions, 3 * len(forces) + len(groups) + moves)
+    panels = iter(view.sheet.panels)
+    for force in forces:
+        assert field is not None
+        _, ends, own = field.sampled
+        units = unit(captions.model, " ({F})" if force == N else " ({F}·{L})")
+        _envelope(panel := next(panels), view, field, ends[..., force], force)
+        panel.title(f"Elastic {WORDS[force]} envelope{units}")
+        panel = next(panels)
+        if force == N:
+            view.structure(panel, FAINT, 1.0)
+            _axial(panel, view, cast(Any, field), np.arange(len(view.members)), "{}")
+        else:
+            _diagram(panel, view, cast(Any, field), force)
+        panel.title(f"Residual {WORDS[force]}{units}" + ": none" * (not own[..., force].any()))
+        _envelope(panel := next(panels), view, field, ends[..., force] + own[..., force], force)
+        panel.title(f"Envelope after shakedown{units}")
+    if cycle is not None and moves:
+        draw_mechanism(panel := next(panels), view, cycle.net)
+        panel.title("What each cycle leaves" if groups else "Mechanism")
+    for index, group in enumerate(groups, 1):
+        view.structure(panel := next(panels), GREY, 1.3)
+        for step in group:
+            _hinges(panel, view, step.hinges, cast(Any, _AtRest(view)))
+        panel.title(f"Yields in step {index}" if len(group) == 1 else f"Yields in the {len(group)} steps")
+    return view.sheet.finished()
+
+
+class _AtRest:
+    """Where hinges are drawn on a frame that has not moved."""
+
+    def __init__(self, view: FrameView) -> None:
+        self._view, self.pieces, self.member = view, view.members, np.arange(len(view.members))
+
+    def at(self, member: Floats, position: Floats) -> Floats:
+        return self._view.project(self._view.on_members(member, position))
+
+
+def _worth_drawing(field: FrameEnvelopes, cycle: FrameCycle | None) -> list[int]:
+    """The largest moment, and the axial force if members stretch or nothing bends."""
+    frame, ends = field.frame, np.abs(field.sampled[1]).max(axis=(0, 2)) / field.frame.length.max() ** IS_MOMENT
+    sizes = ends[frame.types[field.cubics.spans.member] == "beam"].max(axis=0, initial=0.0)
+    moments = [M + int(sizes[M : T + 1].argmax())] if sizes[M : T + 1].max() > 1e-6 * ends.max() else []
+    stretches = cycle is not None and any((~step.hinges.strains[:, 1:].any(axis=1)).any() for step in cycle.strains)
+    return moments + [N] * (stretches or not moments)
+
+
+def _envelope(panel: Panel, view: FrameView, field: FrameEnvelopes, ends: Floats, force: int) -> None:
+    """The band between the least and the greatest values (2, spans, steps)."""
+    frame, spans = view.frame, field.cubics.spans
+    span = np.flatnonzero((frame.types[spans.member] == "beam") | (force == N))
+    member, positions, ends = spans.member[span], field.sampled[0][span], ends[:, span]
+    if force == N:
+        return _axial_ranges(panel, view, member, ends)
+    scale = min(DEEPEST, 0.33 * view.spacing) * view.point / (np.abs(field.sampled[1][..., force]).max() or 1.0)
+    side = -frame.axes[member, 1 if force == M_WEAK else 2][:, None] * scale
+    feet = view.on_members(member[:, None], positions)
+    curves = view.project(feet + ends[..., None] * side)
+    panel.areas(np.concatenate([curves[0], curves[1][:, ::-1]], axis=1), GREY, alpha=0.18)
+    view.structure(panel, width=1.3)
+    for sign, curve, values, colour, key in zip((-1, 1), curves, ends, (BLUE, RED), ("least", "greatest"), strict=True):
+        panel.lines(curve, colour, 1.1 * view.weight, key, zorder=2)
+        along, on = sign * values.ravel(), np.repeat(member, values.shape[1])
+        before = np.where(np.diff(on, prepend=-1) == 0, np.roll(along, 1), -np.inf)
+        after = np.where(np.diff(on, append=-1) == 0, np.roll(along, -1), -np.inf)
+        peak = np.flatnonzero((along > 0.05 * np.abs(ends).max()) & (along >= before) & (along >= after))
+        value, points = values.ravel()[peak], curve.reshape(-1, 2)[peak]
+        chosen = _chosen(value, _kinds(view, on[peak], value, feet.reshape(-1, 3)[peak]))
+        for index in chosen[~_repeats(points[chosen] / view.point, np.abs(value[chosen]))]:
+            towards = points[index] - view.project(feet.reshape(-1, 3)[peak[index]])
+            panel.label(points[index], number(abs(value[index]), 3), towards, colour)
+    return None
+
+
+def _axial_ranges(panel: Panel, view: FrameView, member: Floats, ends: Floats) -> None:
+    """Members coloured by the sign of their larger force, each with its two ends written."""
+    owner, first = np.unique(member, return_index=True)
+    least, most = np.minimum.reduceat(ends[0].min(axis=1), first), np.maximum.reduceat(ends[1].max(axis=1), first)
+    force, lines = np.where(most >= -least, most, least), view.members[owner]
+    width = view.weight * (0.8 + 2.6 * np.abs(force) / np.abs(force).max(initial=1e-300))
+    view.structure(panel, FAINT, 1.0)
+    panel.lines(lines[force > 0], RED, width[force > 0], "tension", zorder=3.5)
+    panel.lines(lines[force < 0], BLUE, width[force < 0], "compression", zorder=3.5)
+    for index in _chosen(force, owner):
+        text, place = f"{number(least[index], 3)} to {number(most[index], 3)}", [0.58, 0.42] @ lines[index]
+        panel.label(place, text, across(view.along[owner[index]]), RED if force[index] > 0 else BLUE, clear=1)

@@ -1,0 +1,145 @@
+"""The result of a shakedown analysis."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping
+from dataclasses import dataclass, replace
+from functools import cached_property
+from os import PathLike
+from typing import TYPE_CHECKING, Any
+
+from limitpy.certificate import Proof
+from limitpy.results.governing import _unsound
+from limitpy.results.result import Bounds, Result, bracket_text
+from limitpy.results.views import Forces
+
+if TYPE_CHECKING:
+    from matplotlib.figure import Figure
+
+    from limitpy.results.frame_cycle import CycleStep, FrameCycle
+    from limitpy.results.frame_envelopes import FrameEnvelopes
+
+HEADLINES = {
+    "mechanism": "No shakedown factor: the structure is a mechanism",
+    "overloaded": "No shakedown factor: the fixed loads alone are too much",
+    "unbounded": "No shakedown factor: the structure always shakes down",
+    "solver-failed": "No verified bracket: the solver failed",
+    "interrupted": "No verified bracket: interrupted too early",
+}
+MODES = {"incremental": "incremental collapse", "alternating": "alternating plasticity", "collapse": "plain collapse"}
+TIE = 1e-6  # a collapse factor that is no further than this above the upper bound is the same factor
+
+
+@dataclass(frozen=True, eq=False, repr=False)
+class ShakedownResult(Bounds):
+    """Bounds on the factor up to which a structure shakes down, with the residual field and the cycle that prove them.
+
+    `mode`, `place` and `cycle` are None without an upper bound, and `residual` and `envelopes` without a lower one.
+    """
+
+    @property
+    def combinations(self) -> tuple[str, ...]:
+        """The names of those that make the history."""
+        return self.certificate.combinations
+
+    @property
+    def first_yield(self) -> float | None:
+        """The factor at which some state first yields: 0 if the fixed loads do, and None if nothing does. No bound."""
+        return self._notes.within("first_yield").number("factor")
+
+    @cached_property
+    def collapse(self) -> Result | None:
+        """The collapse analysis of the same combinations."""
+        beside = self.certificate.collapse
+        return None if beside is None else Result(beside, self._opened)
+
+    @property
+    def mode(self) -> str | None:
+        """How it fails past the factor: "incremental", "alternating" or "collapse"."""
+        if self._cycle is None or self.upper is None:
+            return None
+        tied = self.collapse is not None and (self.collapse.upper or float("inf")) <= (1 + TIE) * self.upper
+        if tied or len(self._cycle.steps) == 1:
+            return "collapse"
+        return "incremental" if self._cycle.moves else "alternating"
+
+    @property
+    def place(self) -> str | None:
+        """The section that absorbs most work in the cycle."""
+        return self._cycle.place if self._cycle else None
+
+    @property
+    def cycle(self) -> tuple[CycleStep, ...] | None:
+        """The states that drive the failure when they are repeated, in any order, each with what yields in it."""
+        return self._cycle.steps if self._cycle else None
+
+    @property
+    def residual(self) -> Forces[Any] | None:
+        """The self-balanced forces that keep every state within the strength. They are one such field among many."""
+        return self._field.residual if self._field else None
+
+    @property
+    def envelopes(self) -> Mapping[str, Any] | None:
+        """For each member, the least and the greatest elastic forces over all states at the lower bound."""
+        return self._field.envelopes if self._field else None
+
+    def plot(self, path: str | PathLike[str] | None = None) -> Figure:
+        """Draw the envelopes, the residual field and the cycle, and write PNG, SVG or PDF if a path is given."""
+        from limitpy.report.shakedown import plot_shakedown
+
+        return plot_shakedown(self, self._field, self._cycle, path, self._opened)
+
+    def to_dict(self) -> dict[str, Any]:
+        """Strict JSON values, as `limitpy shakedown --json` prints them."""
+        units = self.model.units
+        return {
+            **self._bracket(),
+            "mode": self.mode,
+            "place": self.place,
+            "first_yield": self.first_yield,
+            "collapse": self.collapse._bracket() if self.collapse else None,
+            "combinations": list(self.combinations),
+            "message": self.message,
+            "warnings": list(self.warnings),
+            "assumptions": list(self.assumptions),
+            "residuals": dict(self.residuals),
+            "units": {"length": units.length, "force": units.force} if units else None,
+            "cycle": self._cycle.to_dict() if self._cycle else None,
+            **(self._field.to_dict() if self._field else {"residual": None, "envelopes": None}),
+        }
+
+    def __repr__(self) -> str:
+        return f"<ShakedownResult {'; '.join(filter(None, [repr(self.status), bracket_text(self, 'factor')]))}>"
+
+    @cached_property
+    def _proof(self) -> Proof:
+        """The halves that back a bound. Arrays may come from any file, so none is read before the verifier has."""
+        from limitpy.verify.cyclic import check_history
+
+        certificate, nothing = self.certificate, Proof("", 0, None, None, None, None)
+        proof = next((proof for proof in certificate.proofs if proof.corner is not None), nothing)
+        field, cycle = None if self.lower is None else proof.field, None if self.upper is None else proof.mechanism
+        proof = replace(proof, field=field, mechanism=cycle, lower=self.lower, upper=self.upper)
+        if not set(self.combinations) <= set(self.model.combinations) or not self.combinations:
+            raise _unsound("it names a combination that its model does not have")
+        if (field or cycle) and (problems := check_history(self.model, self.combinations, proof).problems):
+            raise _unsound(problems[0])
+        return proof
+
+    # The readers use the assembly code, which opening or verifying a result must not load.
+
+    @cached_property
+    def _field(self) -> FrameEnvelopes | None:
+        if self._proof.field is None:
+            return None
+        from limitpy.results.frame_envelopes import FrameEnvelopes
+
+        return FrameEnvelopes(self.model, self.combinations, self._proof.field)
+
+    @cached_property
+    def _cycle(self) -> FrameCycle | None:
+        if self._proof.mechanism is None:
+            return None
+        from limitpy.results.frame_cycle import FrameCycle
+
+        return FrameCycle(self.model, self.combinations, self._proof.mechanism)
