@@ -12,6 +12,7 @@ if TYPE_CHECKING:
     from limitpy.api.pushover import pushover
     from limitpy.api.saved import load_result, verify
     from limitpy.api.section import section
+    from limitpy.api.shakedown import shakedown
     from limitpy.errors import ModelError
     from limitpy.io.model_file import load
     from limitpy.model import Model
@@ -28,6 +29,7 @@ __all__ = [
     "load_result",
     "pushover",
     "section",
+    "shakedown",
     "verify",
 ]
 

@@ -119,8 +119,51 @@ class JoinedMechanism(Frozen):
     region: SlabMechanism | WallMechanism
 
 
-Field: TypeAlias = FrameField | SlabField | WallField | JoinedField
-Mechanism: TypeAlias = FrameMechanism | SlabMechanism | WallMechanism | JoinedMechanism
+@dataclass(frozen=True, eq=False)
+class FrameCases(Frozen):
+    """The elastic forces of each load case that a history gives a factor, in the order of the model."""
+
+    start_forces: Floats  # (cases, members, 6), as in a field
+    displacements: Floats  # (cases, nodes, 6)
+
+
+@dataclass(frozen=True, eq=False)
+class MelanField(Frozen):
+    """A field that balances no load, and keeps the sum with the forces of every state within the strength."""
+
+    cases: FrameCases
+    residual: FrameField
+
+    @property
+    def factor(self) -> float:
+        return self.residual.factor
+
+
+@dataclass(frozen=True, eq=False)
+class Cycle(Frozen):
+    """Plastic strains that occur in several states, its steps, and add up to a mechanism."""
+
+    cases: FrameCases
+    combination: Ints  # (steps,): index into the model's combinations
+    factors: Floats  # (steps, cases): the scaled ones
+    step: Ints  # (hinges,)
+    strains: FrameMechanism
+
+
+@dataclass(frozen=True, eq=False)
+class Reversal(Frozen):
+    """Two states between which the forces at one section swing by its whole elastic range."""
+
+    cases: FrameCases
+    combination: Ints  # (2,)
+    factors: Floats  # (2, cases)
+    member: Ints  # (1,), and so the rest, as for a hinge
+    position: Floats
+    after: Bools
+
+
+Field: TypeAlias = FrameField | SlabField | WallField | JoinedField | MelanField
+Mechanism: TypeAlias = FrameMechanism | SlabMechanism | WallMechanism | JoinedMechanism | Cycle | Reversal
 
 
 @dataclass(frozen=True, eq=False)
@@ -146,3 +189,5 @@ class Certificate(Frozen):
     lower: float | None
     upper: float | None
     notes: dict[str, Any]  # JSON values that prove nothing: messages, warnings, how the bracket closed
+    analysis: str = "collapse"  # or "shakedown", where each proof speaks for all the combinations as one history
+    collapse: Certificate | None = None  # of the same combinations, beside a shakedown result

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections.abc import Callable
 from dataclasses import replace
 
 from limitpy.analysis.search import Field, Loading, Mechanism, Step
@@ -14,11 +15,14 @@ KEPT = 4  # candidates for each bound, in case the best fails its recheck
 # A later mechanism is tidier, so it wins over an earlier one that is better by no more than this part.
 TIE = 2e-8
 
+Checker = Callable[[Model, Proof], ProofCheck]
+
 
 class Bracket:
     """`lower` and `upper` are estimates until `recheck` has made `proof` of them."""
 
-    def __init__(self, model: Model, loading: Loading, margin: float) -> None:
+    def __init__(self, model: Model, loading: Loading, margin: float, checker: Checker | None = None) -> None:
+        self._checker = checker
         self.model, self.loading, self._margin = model, loading, margin
         self._fields: list[Field] = []
         self._mechanisms: list[tuple[float, Mechanism]] = []
@@ -61,7 +65,7 @@ class Bracket:
             if self.check is not None and field is self.proof.field and mechanism is self.proof.mechanism:
                 return len(self.rejections) == before
             proof = replace(self.proof, field=field, mechanism=mechanism, lower=None, upper=None)
-            check = check_proof(self.model, proof)
+            check = (self._checker or check_proof)(self.model, proof)
             self.free &= check.moves_freely
             self.rejections += check.problems
             if field is not None and check.lower is None:

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Callable
+from collections.abc import Callable, Collection
 from dataclasses import replace
 from numbers import Real
 
@@ -25,6 +25,18 @@ METHODS = ("bracket", "yield-lines")
 def _positive(name: str, value: object) -> None:
     if isinstance(value, bool) or not isinstance(value, Real) or not 0 < float(value) < math.inf:
         raise ModelError(f"{name} must be a positive number, not {value!r}")
+
+
+def _known(model: Model, kind: str, name: str | None, known: Collection[str]) -> None:
+    if name is not None and not (isinstance(name, str) and name in known):
+        mend = suggestion(str(name), known) or f"Write it in the model, under `{kind}s`"
+        raise model.error((), f"there is no {kind} {name!r}", mend)
+
+
+def chosen(model: Model, combination: str | None) -> tuple[str, ...]:
+    """The names of the combinations to solve."""
+    _known(model, "combination", combination, model.combinations)
+    return tuple(model.combinations) if combination is None else (combination,)
 
 
 def _search(model: Model, solver: str) -> Search:
@@ -87,21 +99,20 @@ def collapse(
     progress: Callable[[Progress], None] | None,
     method: str = "bracket",
     pattern: str | None = None,
+    most_ranges: int = Run.most_ranges,
 ) -> Certificate:
     target = (REGION_GAP if model.regions else FRAME_GAP) if gap is None else gap
     _positive("the gap", target)
     _positive("the time limit", time_limit)
     if not isinstance(method, str) or folded(method) not in METHODS:
         raise ModelError(f"there is no method {method!r}", suggestion(str(method), METHODS))
-    for kind, name, known in (("combination", combination, model.combinations), ("pattern", pattern, model.patterns)):
-        if name is not None and not (isinstance(name, str) and name in known):
-            mend = suggestion(str(name), known) or f"Write it in the model, under `{kind}s`"
-            raise model.error((), f"there is no {kind} {name!r}", mend)
-    names = tuple(model.combinations) if combination is None else (combination,)
+    names = chosen(model, combination)
+    _known(model, "pattern", pattern, model.patterns)
 
     kind_of_run, search = _method(model, folded(method), solver.lower())
     solver = "highs" if kind_of_run.upper_only else solver.lower()
     run = kind_of_run(model, search, solver, target, time_limit, progress)
+    run.most_ranges = most_ranges
     claimed = _solved(run, names, pattern)
     known_checks = [bracket.check for bracket in run.brackets]
     verdict = check(claimed, known_checks + [None] * (len(claimed.proofs) - len(known_checks)))

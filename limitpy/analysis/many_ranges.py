@@ -46,8 +46,15 @@ def _made_up(model: Model) -> Model:
     stiffnesses = {}
     for (name, c), (axial, bending) in zip(sections.items(), np.clip(stated, 1e-3 * least, 3 * most), strict=True):
         strong = float(bending * (length / SLENDERNESS) ** 2)
-        weak, twist = (min(each / (max(c.Mp, c.Mp_neg) or np.inf), 1.0) if each < np.inf else 1.0 for each in (c.Mp_weak, c.Tp))
-        stiffnesses[name] = {"EA": float(axial), "EI": strong, "EI_weak": strong * max(weak, 1e-3), "GJ": strong * twist}
+        weak, twist = (
+            min(each / (max(c.Mp, c.Mp_neg) or np.inf), 1.0) if each < np.inf else 1.0 for each in (c.Mp_weak, c.Tp)
+        )
+        stiffnesses[name] = {
+            "EA": float(axial),
+            "EI": strong,
+            "EI_weak": strong * max(weak, 1e-3),
+            "GJ": strong * twist,
+        }
     return model.updated(sections=stiffnesses)
 
 
@@ -133,7 +140,10 @@ def close_shared(run: Run, name: str, safe: Field | None) -> None:
             return
         if isinstance(shared.cycle, Cycle) and isinstance(shared.cycle.strains, FrameMechanism):
             busiest = np.argsort(-np.bincount(shared.cycle.step, np.abs(shared.cycle.strains.jumps).max(axis=1)))
-            waiting[:0] = [corner(shared.driving(shared.cycle.strains)), *map(corner, shared.cycle.factors[busiest[:3]])]
+            waiting[:0] = [
+                corner(shared.driving(shared.cycle.strains)),
+                *map(corner, shared.cycle.factors[busiest[:3]]),
+            ]
 
     worst: Bracket | None = None
     tried: set[int] = set()

@@ -9,9 +9,10 @@ from collections.abc import Callable, Iterator, Sequence
 from concurrent.futures import ThreadPoolExecutor, wait
 from dataclasses import replace
 
-from limitpy.analysis.bracket import Bracket
+from limitpy.analysis.bracket import Bracket, Checker
 from limitpy.analysis.search import Effort, Field, Loading, Search, Step
 from limitpy.model import Model
+from limitpy.model.combinations import MOST_RANGES
 from limitpy.program import Solver
 from limitpy.progress import Progress
 
@@ -19,6 +20,7 @@ from limitpy.progress import Progress
 IN_HAND, CEILING = 1.02, 2.0
 # Below this gap it is taken as settled that the fixed loads are at the very limit.
 AT_THE_LIMIT = 1e-6
+SHARES = 4  # of the time, for a combination whose corners share one field
 PATIENCE = 60.0  # seconds past the limit that a first bracket is waited for
 
 
@@ -26,6 +28,8 @@ class Run:
     """One analysis. The work is done in another thread, so that this one can answer the clock and Ctrl-C at once."""
 
     upper_only = False  # whether an upper bound alone is the answer
+    most_ranges = MOST_RANGES  # of a combination that is solved corner by corner
+    check: Checker | None = None  # of a proof, if it is not one of collapse
 
     def __init__(
         self,
@@ -45,8 +49,8 @@ class Run:
         self.interrupted = False
 
     def solve(self, names: Sequence[str]) -> None:
-        corners = {name: self.model.combinations[name].corners() for name in names}
-        self._left = sum(map(len, corners.values()))
+        corners = {name: self._corners(name) for name in names}
+        self._left = sum(len(each) or SHARES for each in corners.values())
         try:
             for name in names:
                 self._combination(name, corners[name])
@@ -56,14 +60,30 @@ class Run:
             if self.brackets:
                 self.brackets[-1].recheck()
 
+    def _corners(self, name: str) -> Sequence[dict[str, float]]:
+        """None if there are too many to solve one by one."""
+        combination = self.model.combinations[name]
+        if len(combination.ranges) <= self.most_ranges:
+            return combination.corners()
+        from limitpy.analysis.many_ranges import refuse_unless_shareable
+
+        refuse_unless_shareable(self.model, name, self.most_ranges)
+        return ()
+
     def _combination(self, name: str, corners: Sequence[dict[str, float]]) -> None:
         fixed, safe = self.model.combinations[name].fixed, None
         if any(fixed.values()):
             alone = self._close(Loading(name, None, {}, fixed, CEILING), None, self._fixed_settled)
             if not self._carried(alone):
-                self._left -= len(corners)
+                self._left -= len(corners) or SHARES
                 return
             safe = alone.proof.field
+        if not corners:
+            from limitpy.analysis.many_ranges import close_shared
+
+            self._left -= SHARES // 2
+            close_shared(self, name, safe)
+            self._left -= SHARES // 2
         least = math.inf
 
         def settled(bracket: Bracket) -> bool:
@@ -91,18 +111,23 @@ class Run:
         uppers = [b.upper for b in self.brackets if b.upper is not None and b.loading.corner is not None]
         enough = max(uppers, default=0.0)
         safe = {b.loading.combination: b.proof.field for b in self.brackets if b.loading.corner is None}
-        for bracket in [bracket for bracket in self.brackets if bracket.unbounded and enough > 0]:
+        for bracket in [
+            bracket for bracket in self.brackets if bracket.unbounded and enough > 0 and not bracket.loading.shared
+        ]:
             loading = replace(bracket.loading, ceiling=2 * enough)
             self.brackets.remove(bracket)
             self._close(loading, safe.get(loading.combination), lambda b: (b.lower or 0.0) >= enough).unbounded = True
 
-    def _close(self, loading: Loading, safe: Field | None, settled: Callable[[Bracket], bool]) -> Bracket:
-        bracket = Bracket(self.model, loading, self.search.margin)
+    def _close(
+        self, loading: Loading, safe: Field | None, settled: Callable[[Bracket], bool], search: Search | None = None
+    ) -> Bracket:
+        search = search or self.search
+        bracket = Bracket(self.model, loading, search.margin, self.check)
         self.brackets.append(bracket)
         halt = threading.Event()
         effort = Effort(Solver(self.solver, halt.is_set), self.target)
         try:
-            for step in self._in_time(self.search.steps(loading, effort, safe), bracket):
+            for step in self._in_time(search.steps(loading, effort, safe), bracket):
                 bracket.tighten(step)
                 self._tell(bracket, step)
                 if bracket.free or settled(bracket):

@@ -22,6 +22,7 @@ class Loading:
     fixed: Mapping[str, float]
     scaled: Mapping[str, float]
     ceiling: float | None = None
+    shared: bool = False  # one field is sought for every corner of the combination
 
 
 @dataclass

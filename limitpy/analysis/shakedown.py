@@ -45,7 +45,8 @@ UNBALANCED = (
 class Structure(Protocol):
     """A model under a history, with its elastic fields. Making one raises `Unbalanced` if there are none."""
 
-    assumptions: list[str]
+    @property
+    def assumptions(self) -> list[str]: ...
 
     def trying(self, alone: bool) -> Trying:
         """Under the history, or under its fixed loads alone."""
@@ -164,9 +165,13 @@ def shakedown(
         "history": [asdict(state) for state in run.history],
     }
     proofs = tuple(bracket.proof for bracket in run.brackets)
-    claimed = Certificate(model, outcome.status, names, proofs, outcome.lower, outcome.upper, notes, "shakedown", beside)
+    claimed = Certificate(
+        model, outcome.status, names, proofs, outcome.lower, outcome.upper, notes, "shakedown", beside
+    )
     # A collapse bracket has been rechecked by its own analysis.
-    verdict = check(claimed if outcome.lower is None else replace(claimed, collapse=None), [b.check for b in run.brackets])
+    verdict = check(
+        claimed if outcome.lower is None else replace(claimed, collapse=None), [b.check for b in run.brackets]
+    )
     if not verdict:
         notes["message"] = "The result failed its recheck, so no bound is given: " + "; ".join(verdict.problems)
         claimed = replace(claimed, status="solver-failed", proofs=(), lower=None, upper=None)

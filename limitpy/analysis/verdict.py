@@ -38,6 +38,11 @@ def _bracketed(run: Run, lower: float | None, upper: float | None, out_of_time: 
         return Outcome("upper-bound", explanations.upper_only(out_of_time), None, upper)
     status, cause = ("time-limit", "the time limit was reached") if out_of_time else ("stalled", "it stopped closing")
     message = f"The bracket is valid, but wider than the {run.target:g} asked for: {cause}."
+    if any(bracket.loading.shared for bracket in run.brackets):
+        message += (
+            f" With more than {run.most_ranges} ranges, the lower bound is that of one residual field for all corners,"
+            " and the upper bound is that of the worst corner found."
+        )
     return Outcome(status, message + explanations.hindrances(run.model), lower, upper)
 
 
@@ -62,10 +67,11 @@ def _outcome(run: Run, name: str) -> Outcome:
         if not run.interrupted:
             return _failed(run, brackets, explanations.undecided(alone))
 
-    missing = [None] * (len(run.model.combinations[name].corners()) - len(corners))
+    shared = [bracket for bracket in corners if bracket.loading.shared]
+    missing = [None] * (not shared and len(corners) < run.model.combinations[name].count)
     if not missing and all(bracket.unbounded for bracket in corners):
         return Outcome("unbounded", explanations.unbounded(run.model, corners[0].loading))
-    lower = _least([bracket.proof.lower for bracket in corners] + missing, all_needed=True)
+    lower = _least([bracket.proof.lower for bracket in shared or corners] + missing, all_needed=True)
     upper = _least([bracket.proof.upper for bracket in corners], all_needed=False)
     if not run.answered(lower, upper) and not run.interrupted:
         missing_bound = "lower" if lower is None and not run.upper_only else "upper"

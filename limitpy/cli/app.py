@@ -16,6 +16,7 @@ COMMANDS = (
     "collapse",
     "pushover",
     "elastic",
+    "shakedown",
     "domain",
     "section",
     "verify",

@@ -1,5 +1,8 @@
 """`limitpy collapse`."""
 
+from pathlib import Path
+from typing import Any
+
 import typer
 
 import limitpy as lp
@@ -46,6 +49,11 @@ def collapse(
         terminal.show_json(result.to_dict())
     else:
         terminal.show(summary(result))
+    return finished(terminal, result, require, save, plot)
+
+
+def finished(terminal: Terminal, result: Any, require: float | None, save: Path | None, plot: Path | None) -> Exit:
+    """What follows the answer of any analysis that gives a bracket."""
     code = BY_STATUS[result.status]
     terminal.warn(*result.warnings)
     if result.message:

@@ -26,7 +26,9 @@ MOST_STEPS = 12
 
 Combination = Annotated[
     str | None,
-    typer.Option("--combination", metavar="NAME", help="Solve only this one. By default all are states of one history."),
+    typer.Option(
+        "--combination", metavar="NAME", help="Solve only this one. By default all are states of one history."
+    ),
 ]
 
 
@@ -47,7 +49,9 @@ def shakedown(
     model = lp.load(model_file)
     check_outputs(model_file, {"--save": save, "--plot": plot})
     with progress_line() as progress:
-        result = lp.shakedown(model, combination=combination, gap=gap, time_limit=time_limit, solver=solver, progress=progress)
+        result = lp.shakedown(
+            model, combination=combination, gap=gap, time_limit=time_limit, solver=solver, progress=progress
+        )
     if as_json:
         terminal.show_json(result.to_dict())
     else:
@@ -80,7 +84,9 @@ def _limits(result: ShakedownResult) -> Table:
     rows, first, plastic = [], result.first_yield, result.collapse
     if first is not None:
         place = result._notes.within("first_yield").get("place", str)
-        rows.append(("first yield", f"about {first:.6g}, in {place}" if first else f"under the fixed loads, in {place}"))
+        rows.append(
+            ("first yield", f"about {first:.6g}, in {place}" if first else f"under the fixed loads, in {place}")
+        )
     rows.append(("shakedown", bracket_text(result.lower, result.upper)))
     if plastic is not None:
         found = plastic.status if plastic.lower is None else bracket_text(plastic.lower, plastic.upper)

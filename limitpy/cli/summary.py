@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from typing import Any
 
 from limitpy.cli.joined import failure, folds
@@ -69,13 +69,15 @@ def _verdict(result: Result) -> Heading:
     return Heading(f"Collapse factor {bracket_text(result.lower, result.upper)}, {status}", style)
 
 
-def _loading(result: Result) -> str:
-    """Which loads the factor multiplies."""
-    fixed, scaled = (
-        " + ".join(f"{factor:g} {case}" for case, factor in cases.items() if factor) for cases in result.factors
-    )
+def loads_text(factors: Sequence[Mapping[str, float]]) -> str:
+    """Which loads the factor multiplies, from the fixed and the scaled factors."""
+    fixed, scaled = (" + ".join(f"{factor:g} {case}" for case, factor in cases.items() if factor) for cases in factors)
     loads = " + ".join(filter(None, [fixed, scaled and f"factor x ({scaled})"])) or "no load"
-    loads = loads.replace("+ -", "- ")
+    return loads.replace("+ -", "- ")
+
+
+def _loading(result: Result) -> str:
+    loads = loads_text(result.factors)
     label = "Governing combination" if len(result.combinations) > 1 else "Combination"
     return f"{label}: {result.combination} = {loads}"
 

@@ -12,6 +12,7 @@ from limitpy.cli.numbers import bracket_text
 from limitpy.cli.terminal import Terminal
 from limitpy.errors import listing
 from limitpy.progress import gap
+from limitpy.results.result import Bounds
 from limitpy.verify import Verification
 
 PROVED = {
@@ -38,6 +39,7 @@ def verify(
             {"status": "verified" if verdict else "rejected"}
             | verdict.to_dict()
             | {"gap": width if math.isfinite(width) else None, "claim": result.status, "combinations": covered}
+            | {"analysis": result.certificate.analysis}
         )
     else:
         terminal.show(_accepted(result, verdict) if verdict else [Heading("Rejected: it proves nothing", "bold red")])
@@ -49,13 +51,17 @@ def verify(
     return judge(terminal, require, verdict.lower, verdict.upper)
 
 
-def _accepted(result: lp.Result, verdict: Verification) -> list[Block]:
-    if result.status in PROVED:
+def _accepted(result: Bounds, verdict: Verification) -> list[Block]:
+    if (result.certificate.analysis, result.status) == ("shakedown", "overloaded"):
+        headline = Heading("Verified: the structure does not shake down under the fixed loads alone", "bold red")
+    elif result.status in PROVED:
         headline = Heading(f"Verified: {PROVED[result.status]}", "bold red")
     elif verdict.lower is None and verdict.upper is None:
         headline = Heading(f"Nothing to verify: the result is {result.status!r} and has no bound", "bold yellow")
     else:
-        headline = Heading(f"Verified: collapse factor {bracket_text(verdict.lower, verdict.upper)}", "bold green")
+        headline = Heading(
+            f"Verified: {result.certificate.analysis} factor {bracket_text(verdict.lower, verdict.upper)}", "bold green"
+        )
     certificate = result.certificate
     residuals = [(kind, f"{value:.9g}" if value > 0.1 else f"{value:.1e}") for kind, value in verdict.residuals.items()]
     return [

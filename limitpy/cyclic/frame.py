@@ -39,7 +39,7 @@ class FrameTrying:
         self._hints: list[Overload] = []
         span, part = cases.sections
         elastic, parts = cases.at(span, part), []
-        limited = np.isfinite(member_capacities(cases.frame)).any(axis=1)[cases.spans.member[span], None]
+        limited = member_capacities(cases.frame).min(axis=1)[cases.spans.member[span], None] < np.inf
         for index, box in enumerate(history.boxes):
             point, signs = worst.envelope((elastic @ box.spread.T).transpose(0, 2, 1) * limited)
             parts.append(self._trials(span[point], part[point], index, signs))
@@ -129,7 +129,9 @@ class FrameTrying:
         """A trial on a section's own surface may come again, with other planes."""
         shaped = np.array([isinstance(domain, SectionSurface) for domain in self._plain.domains])
         once = new.without(new[np.zeros(0, int)])
-        kept = np.union1d(new.without(self.trials), once[shaped[self._plain.group[self.cases.spans.member[new.element[once]]]]])
+        kept = np.union1d(
+            new.without(self.trials), once[shaped[self._plain.group[self.cases.spans.member[new.element[once]]]]]
+        )
         self.trials = Trials.joined([self.trials, new[kept]])
         self._facing, self._fan = np.vstack([self._facing, forces[kept]]), np.append(self._fan, fan[kept])
 

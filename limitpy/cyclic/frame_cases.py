@@ -169,7 +169,9 @@ class Cases:
             span, part, signs = found.span[over], found.part[over], found.signs[over]
             elastic = self.at(span, part)
             scaled = np.einsum("pfc,pc->pf", elastic, box.scaled(signs))
-            factors = worst.crossing(self.gauge(strengths, span), np.arange(len(over)), elastic @ box.fixed, scaled, factor)
+            factors = worst.crossing(
+                self.gauge(strengths, span), np.arange(len(over)), elastic @ box.fixed, scaled, factor
+            )
             at = factors.argmin()
             factor = float(factors[at])
             limit = Limit(factor, index, int(span[at]), float(part[at]), signs[at])

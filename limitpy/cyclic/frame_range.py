@@ -27,15 +27,19 @@ def _halved(model: Model, name: str) -> Capacities:
         return replace(section, **limits | plain, solid=None, Me=None)
     if section.solid is not None:
         return replace(section, **limits | plain, solid=None if section.solid.surface.bars else section.solid)
-    limits = {key: getattr(section, key) for key in CAPACITIES} | dict.fromkeys(("Np", "Nc"), max(section.Np, section.Nc))
-    limits = {key: value or math.inf for key, value in limits.items()}
-    return replace(section, **limits | {"Mp": math.inf, "Mp_neg": math.inf})
+    limits = {key: getattr(section, key) for key in CAPACITIES} | dict.fromkeys(
+        ("Np", "Nc"), max(section.Np, section.Nc)
+    )
+    limits = {key: math.inf if key in ("Mp", "Mp_neg") else value or math.inf for key, value in limits.items()}
+    return replace(section, **limits)
 
 
 class FrameRange(FrameYield):
     def __init__(self, frame: Frame) -> None:
         halved = copy.copy(frame)
-        names = dict(zip(frame.section.tolist(), (member.section for member in frame.model.members.values()), strict=True))
+        names = dict(
+            zip(frame.section.tolist(), (member.section for member in frame.model.members.values()), strict=True)
+        )
         halved.sections = [_halved(frame.model, names[index]) for index in range(len(names))]
         super().__init__(halved)
         self._beams = frame.types == "beam"

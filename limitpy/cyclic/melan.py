@@ -52,7 +52,9 @@ class Trials:
     def added_to(self, residual: Points, unit: float) -> Points:
         """Stress points that hold the residual stress of each trial, with its elastic stress. λ is in this unit."""
         rows, last = np.arange(self.scaled.size), residual.operator.shape[1] - 1
-        scaled = sparse.csr_array((unit * self.scaled.ravel(), (rows, np.full(len(rows), last))), residual.operator.shape)
+        scaled = sparse.csr_array(
+            (unit * self.scaled.ravel(), (rows, np.full(len(rows), last))), residual.operator.shape
+        )
         return replace(residual, operator=residual.operator + scaled, offset=self.fixed)
 
     def steps(self, history: History) -> tuple[Ints, Floats, Ints]:

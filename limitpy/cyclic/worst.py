@@ -39,7 +39,7 @@ def envelope(spread: Floats) -> tuple[Ints, Floats]:
     count, ranges, _ = spread.shape
     if not ranges:
         return np.arange(count), np.zeros((count, 0))
-    varies = spread.any(axis=1)
+    varies = np.abs(spread).max(axis=1) > 0
     varies[~varies.any(axis=1), 0] = True
     point, stress = np.nonzero(varies)
     rising = spread[point, :, stress] >= 0
@@ -87,7 +87,7 @@ def _climbed(gauge: Gauge, centre: Floats, spread: Floats, point: Ints, signs: F
 
 
 def crossing(gauge: Gauge, point: Ints, fixed: Floats, scaled: Floats, high: float) -> Floats:
-    """The factor up to which fixed + λ scaled stays within the limit at each point, given that it is past it at `high`."""
+    """The factor up to which fixed + λ scaled stays within the limit at each point. At `high` it is past it."""
     floor = np.ones(len(point))
     if not fixed.any():
         return 1 / gauge(point, scaled, 0 * floor)

@@ -8,7 +8,7 @@ from __future__ import annotations
 import json
 import math
 import os
-from dataclasses import fields
+from dataclasses import fields, replace
 from pathlib import Path
 from typing import Any, NoReturn
 
@@ -16,12 +16,16 @@ import numpy as np
 
 from limitpy.certificate import (
     Certificate,
+    Cycle,
+    FrameCases,
     FrameField,
     FrameMechanism,
     Frozen,
     JoinedField,
     JoinedMechanism,
+    MelanField,
     Proof,
+    Reversal,
     SlabField,
     SlabMechanism,
     SlabMesh,
@@ -46,8 +50,20 @@ _PARTS: dict[type, dict[str, dict[str, type]]] = {
     kinds["joined"]: {"frame": {"frame": kinds["frame"]}, "region": {"slab": kinds["slab"], "wall": kinds["wall"]}}
     for kinds in _KINDS.values()
 }
+_KINDS["field"]["melan"] = MelanField
+_KINDS["mechanism"] |= {"cycle": Cycle, "reversal": Reversal}
+_KINDS["cases"] = {"frame": FrameCases}
+_PARTS |= {
+    MelanField: {"cases": _KINDS["cases"], "residual": {"frame": FrameField}},
+    Cycle: {"cases": _KINDS["cases"], "strains": {"frame": FrameMechanism}},
+    Reversal: {"cases": _KINDS["cases"]},
+}
+# A file without these two keys is of a collapse analysis.
+_SHAKEDOWN = ("analysis", "collapse")
+_CLAIMS = tuple(field.name for field in fields(Certificate) if field.name not in ("model", *_SHAKEDOWN))
 # Arrays hold floats unless they are named here.
 _ELEMENTS: dict[str, type] = {"member": int, "triangles": int, "slab": int, "seams": int, "after": bool}
+_ELEMENTS |= {"combination": int, "step": int}
 _WORDS: dict[type, str] = {
     int: "a whole number",
     float: "a finite number",
@@ -75,6 +91,9 @@ def write(certificate: Certificate, path: str | os.PathLike[str]) -> None:
         "model": certificate.model.to_dict(),
         "proofs": certificate.proofs,
     }
+    if certificate.analysis != "collapse":
+        beside = certificate.collapse and {key: getattr(certificate.collapse, key) for key in _CLAIMS}
+        document |= {"analysis": certificate.analysis, "collapse": beside}
     try:
         content = json.dumps(document, allow_nan=False, default=_encode, separators=(",", ":")).encode() + b"\n"
     except (TypeError, ValueError) as error:
@@ -146,9 +165,21 @@ def _unique_keys(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
 
 
 def _certificate(document: dict[str, Any]) -> Certificate:
-    _require_keys(document, "the result", _MARK, *(field.name for field in fields(Certificate)))
+    _require_keys(document, "the result", _MARK, "model", *_CLAIMS, *_SHAKEDOWN * ("analysis" in document))
     if _typed(document[_MARK], int, "the format version") != VERSION:
         raise _Damaged(f"there is no format {document[_MARK]}")
+    model = Model(**_typed(document["model"], dict, "model"))
+    if "analysis" not in document:
+        return _claims(document, model)
+    if document["analysis"] != "shakedown":
+        raise _Damaged("its analysis is not 'shakedown'")
+    if (beside := document["collapse"]) is not None:
+        _require_keys(beside, "collapse", *_CLAIMS)
+        beside = _claims(beside, model)
+    return replace(_claims(document, model), analysis="shakedown", collapse=beside)
+
+
+def _claims(document: dict[str, Any], model: Model) -> Certificate:
     names = _typed(document["combinations"], list, "combinations")
     proofs = _typed(document["proofs"], list, "proofs")
     return Certificate(
@@ -158,7 +189,7 @@ def _certificate(document: dict[str, Any]) -> Certificate:
         lower=_optional(document["lower"], float, "lower"),
         upper=_optional(document["upper"], float, "upper"),
         notes=_typed(document["notes"], dict, "notes"),
-        model=Model(**_typed(document["model"], dict, "model")),
+        model=model,
     )
 
 
@@ -188,7 +219,7 @@ def _record(value: Any, record: type, where: str) -> Any:
     _require_keys(value, where, *(field.name for field in fields(record)))
     parts = {}
     for name, part in value.items():
-        if record in _PARTS:
+        if name in _PARTS.get(record, ()):
             parts[name] = _half(_typed(part, dict, f"{where}.{name}"), _PARTS[record][name], f"{where}.{name}")
         elif name == "mesh":
             parts[name] = _record(part, SlabMesh, f"{where}.mesh")

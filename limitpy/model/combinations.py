@@ -2,7 +2,6 @@
 
 from collections.abc import Collection, Mapping
 from dataclasses import dataclass
-from itertools import product
 from typing import Annotated, Any, TypeAlias
 
 from limitpy.errors import ModelError
@@ -11,7 +10,7 @@ from limitpy.model.frozen import FrozenMap
 from limitpy.model.quantities import plainly
 from limitpy.model.record import Record
 
-MOST_RANGES = 10  # Each corner is solved, and every range doubles their number.
+MOST_RANGES = 10  # whose corners can be listed: every range doubles their number
 
 Factor: TypeAlias = float | tuple[float, float]
 
@@ -22,6 +21,8 @@ def _read_factor(value: Any) -> Factor:
     if not values.is_list(value):
         return values.pure_number(value)
     ends = values.each(value, values.pure_number)
+    if not ends:
+        raise ModelError("the range is empty", "Write it as [low, high], or give one factor")
     if len(ends) != 2:
         raise ModelError(f"expected a factor or a range [low, high], found {values.shown(ends)}")
     low, high = ends
@@ -30,23 +31,47 @@ def _read_factor(value: Any) -> Factor:
     return low, high
 
 
+def _read_names(value: Any) -> tuple[str, ...]:
+    return values.each(value if values.is_list(value) else [value], values.name)
+
+
 @dataclass(frozen=True)
 class Combination(Record):
     """Factors on load cases. `fixed` loads stay as they are, and the load factor multiplies the `scaled` ones."""
 
     fixed: Annotated[Mapping[str, float], plainly(lambda value: values.table(value, values.pure_number))] = _NO_CASES
     scaled: Annotated[Mapping[str, Factor], plainly(lambda value: values.table(value, _read_factor))] = _NO_CASES
+    by_span: Annotated[tuple[str, ...], plainly(_read_names)] = ()  # scaled cases that come and go span by span
 
     def _check(self, given: Collection[str], scope: Any) -> None:
         if not self.scaled:
             mend = "Put at least one case under `scaled`, as in {scaled: {live: 1}}"
             raise ModelError("it has no loads for the load factor to multiply", mend)
-        ranges = sum(isinstance(factor, tuple) for factor in self.scaled.values())
-        if ranges > MOST_RANGES:
-            cause = f"it has {ranges} ranges, and at most {MOST_RANGES} can be solved corner by corner"
-            raise ModelError(cause, "Merge cases that vary together, or give some one factor", where=("scaled",))
+        if stray := [case for case in self.by_span if case not in self.scaled]:
+            raise ModelError(f"case {stray[0]!r} is not scaled here", "Put it under `scaled`", where=("by_span",))
+
+    @property
+    def ranges(self) -> dict[str, tuple[float, float]]:
+        return {case: factor for case, factor in self.scaled.items() if isinstance(factor, tuple)}
+
+    @property
+    def count(self) -> int:
+        """The number of corners."""
+        return 1 << len(self.ranges)
+
+    def corner(self, index: int) -> dict[str, float]:
+        """The factors on the scaled cases at one corner of the ranges. The last range varies fastest, low first."""
+        ends = {case: pair[int(index) >> bit & 1] for bit, (case, pair) in enumerate(reversed(self.ranges.items()))}
+        return {case: ends[case] if isinstance(factor, tuple) else factor for case, factor in self.scaled.items()}
+
+    def nearest(self, factors: Mapping[str, float]) -> int:
+        """The corner that is nearest to these factors."""
+        ranges = enumerate(reversed(self.ranges.items()))
+        return sum((2 * factors.get(case, 0.0) > sum(pair)) << bit for bit, (case, pair) in ranges)
 
     def corners(self) -> tuple[dict[str, float], ...]:
-        """The factors on the scaled cases at each corner of the ranges. The last range varies fastest, low first."""
-        ends = (factor if isinstance(factor, tuple) else (factor,) for factor in self.scaled.values())
-        return tuple(dict(zip(self.scaled, corner, strict=True)) for corner in product(*ends))
+        """Every corner, for an analysis that must go through them all."""
+        if len(self.ranges) > MOST_RANGES:
+            cause = f"a combination has {len(self.ranges)} ranges, and this analysis can take at most {MOST_RANGES}"
+            raise ModelError(cause, "Merge cases that vary together, or use `collapse` or `shakedown`")
+        return tuple(map(self.corner, range(self.count)))

@@ -100,10 +100,23 @@ class Model:
                 state["combinations"] = FrozenMap({"default": everything})
             if whole:
                 check(self)
+                self._split_by_span()
             else:
                 for section in self.sections:
                     self.capacities(section)
         return self
+
+    def _split_by_span(self) -> None:
+        """Every analysis sees a case for each span. What was written is kept for `to_dict`."""
+        if any(combination.by_span for combination in self.combinations.values()):
+            from limitpy.model.spans import by_spans
+
+            cases, split = by_spans(self)
+            vars(self).update(
+                _split={name: (each, self.combinations[name], set(cases)) for name, each in split.items()},
+                loads=FrozenMap({**self.loads, **cases}),
+                combinations=FrozenMap({**self.combinations, **split}),
+            )
 
     @property
     def source(self) -> Path | None:
@@ -193,6 +206,10 @@ class Model:
         data = {field.name: words(value) for field in fields(self) if (value := getattr(self, field.name))}
         if not vars(self)["_combinations_written"]:
             del data["combinations"]
+        for name, (split, written, cases) in vars(self).get("_split", {}).items():
+            if self.combinations.get(name) == split:
+                data["combinations"][name] = words(written)
+                data["loads"] = {case: loads for case, loads in data["loads"].items() if case not in cases}
         return {"limitpy": FORMAT} | data
 
     def save(self, path: str | PathLike[str]) -> None:

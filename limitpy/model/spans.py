@@ -60,7 +60,8 @@ def _parts(model: Model, case: str, spans: dict[tuple[str, str], str], where: tu
 
 def by_spans(model: Model) -> tuple[dict[str, tuple[Load, ...]], dict[str, Combination]]:
     """The new cases, and the combinations that use them. The whole case stays in those, with the factor 0."""
-    spans, cases, combinations = _spans(model), {}, {}
+    cases: dict[str, tuple[Load, ...]] = {}
+    spans, combinations = _spans(model), {}
     for name, combination in model.combinations.items():
         scaled: dict[str, Factor] = dict(combination.scaled)
         for case in dict.fromkeys(combination.by_span):

@@ -51,7 +51,12 @@ def _heading(result: ShakedownResult) -> list[str]:
         f"Collapse:  {plastic}" if plastic else "",
     ]
     mode = f"Beyond it: {MODES[result.mode]}, most of all in {result.place}" if result.mode else ""
-    return [f"Load factor at shakedown:  {bracket_text(result, 'λ')}", "      ".join(filter(None, beside)), mode, result.message]
+    return [
+        f"Load factor at shakedown:  {bracket_text(result, 'λ')}",
+        "      ".join(filter(None, beside)),
+        mode,
+        result.message,
+    ]
 
 
 def _state(step: CycleStep) -> str:

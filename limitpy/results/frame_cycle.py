@@ -68,7 +68,11 @@ class FrameCycle:
         self.frame = frame = Frame(model)
         loads, history = MemberLoads(frame), History.of(model, names)
         cases, lever = Cases(loads, history.cases, cycle.cases), frame.length.max() ** IS_MOMENT
-        strains, step = (_reversed(cases, history, cycle), np.arange(2)) if isinstance(cycle, Reversal) else (cycle.strains, cycle.step)
+        strains, step = (
+            (_reversed(cases, history, cycle), np.arange(2))
+            if isinstance(cycle, Reversal)
+            else (cycle.strains, cycle.step)
+        )
         local = np.einsum("hij,hj->hi", frame.to_local[strains.member], strains.jumps)
         every = Factors({}, dict.fromkeys(history.cases, 1.0))
 
@@ -88,14 +92,20 @@ class FrameCycle:
         steps, keys = [], list(model.combinations)
         for index in np.argsort(cycle.factors @ np.ones(len(history.cases)), kind="stable")[::-1]:
             name = keys[cycle.combination[index]]
-            scaled = FrozenMap((case, float(f"{x:.12g}")) for case, x in zip(history.cases, cycle.factors[index], strict=True) if case in model.combinations[name].scaled)
+            scaled = FrozenMap(
+                (case, float(f"{x:.12g}"))
+                for case, x in zip(history.cases, cycle.factors[index], strict=True)
+                if case in model.combinations[name].scaled
+            )
             own = _Strains(loads, _part(strains, np.flatnonzero(step == index)), every, size)
             if len(own.hinges.member):
                 steps.append(CycleStep(name, Factors(model.combinations[name].fixed, scaled), own._listed()))
                 self.strains.append(own)
         self.steps = tuple(steps)
-        chief = max((hinge for step in steps for hinge in step.hinges), key=lambda h: round(h.dissipation, 9), default=None)
-        self.place = chief and str(place_on(frame, frame.member_index[chief.member], chief.position))
+        chief = max(
+            (hinge for step in steps for hinge in step.hinges), key=lambda h: round(h.dissipation, 9), default=None
+        )
+        self.place = str(place_on(frame, frame.member_index[chief.member], chief.position)) if chief else None
 
     def to_dict(self) -> list[dict[str, Any]]:
         forces = acting(self.frame, PLANE_FORCES)

@@ -68,7 +68,10 @@ class FrameEnvelopes:
     def sampled(self) -> tuple[Floats, Floats, Floats]:
         """Positions (spans, steps), and there the envelopes (2, spans, steps, 6) and the residual forces."""
         spans = self.cubics.spans
-        span, parts = np.arange(len(spans.member)), np.linspace(0.0, 1.0, 1 + (STEPS if len(spans.member) < 2000 else 8))
+        span, parts = (
+            np.arange(len(spans.member)),
+            np.linspace(0.0, 1.0, 1 + (STEPS if len(spans.member) < 2000 else 8)),
+        )
         ends = np.stack([self.extremes(span, np.full(len(span), part)) for part in parts], axis=2)
         return spans.position(span[:, None], parts), ends, self.cubics.at(span[:, None], parts)
 
@@ -85,7 +88,10 @@ class FrameEnvelopes:
     def to_dict(self) -> dict[str, Any]:
         """The residual forces are straight between their two ends. The envelopes are those of the sampled sections."""
         first, (_, (least, greatest), own) = self.cubics.first, self.sampled
-        least, greatest = np.minimum.reduceat(least.min(axis=1), first[:-1]), np.maximum.reduceat(greatest.max(axis=1), first[:-1])
+        least, greatest = (
+            np.minimum.reduceat(least.min(axis=1), first[:-1]),
+            np.maximum.reduceat(greatest.max(axis=1), first[:-1]),
+        )
 
         def table(**columns: Floats) -> dict[str, Any]:
             return {

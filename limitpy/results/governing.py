@@ -8,7 +8,7 @@ from dataclasses import dataclass, replace
 from functools import cached_property
 from typing import NamedTuple, TypeVar
 
-from limitpy.certificate import Certificate, JoinedField, JoinedMechanism, Proof
+from limitpy.certificate import Certificate, JoinedField, JoinedMechanism, MelanField, Proof
 from limitpy.errors import ModelError
 from limitpy.model.frozen import FrozenMap
 from limitpy.results.notes import Notes
@@ -56,6 +56,7 @@ class Governing:
     def proof(self) -> Proof | None:
         certificate, pattern = self.certificate, pattern_proof(self.certificate)
         proofs = [p for p in certificate.proofs if p.combination in certificate.combinations and p is not pattern]
+        proofs = [proof for proof in proofs if not isinstance(proof.field, MelanField)]
         noted = Notes(certificate.notes).get("governing", str)
         if certificate.upper is None and noted in certificate.combinations:
             proofs = [proof for proof in proofs if proof.combination == noted]
@@ -76,9 +77,9 @@ class Governing:
         corner = 0 if self.proof is None else self.proof.corner
         if combination is not None and corner is None:
             return Factors(FrozenMap(), combination.fixed)
-        if combination is None or corner is None or not 0 <= corner < len(combination.corners()):
+        if combination is None or corner is None or not 0 <= corner < combination.count:
             raise _unsound("it names a loading that its model does not have")
-        return Factors(combination.fixed, FrozenMap(combination.corners()[corner]))
+        return Factors(combination.fixed, FrozenMap(combination.corner(corner)))
 
     @cached_property
     def shown(self) -> Proof:
@@ -113,8 +114,9 @@ def restricted(certificate: Certificate, name: str) -> Certificate:
     pattern = pattern_proof(certificate)
     corners = [proof for proof in proofs if proof.corner is not None and proof is not pattern]
     lowers = {proof.corner: proof.lower for proof in corners if proof.lower is not None}
-    complete = len(lowers) == len(certificate.model.combinations[name].corners())
-    lower = min(lowers.values()) if complete else None
+    complete = len(lowers) == certificate.model.combinations[name].count
+    shared = [proof.lower for proof in corners if isinstance(proof.field, MelanField) and proof.lower is not None]
+    lower = max(shared) if shared else min(lowers.values()) if complete else None
     upper = min((proof.upper for proof in corners if proof.upper is not None), default=None)
 
     notes = Notes(certificate.notes)

@@ -28,13 +28,8 @@ if TYPE_CHECKING:
 
 
 @dataclass(frozen=True, eq=False, repr=False)
-class Result:
-    """Bounds on the load factor at collapse, with the mechanism and the forces that prove them.
-
-    Everything is derived from the certificate when it is first asked for. `mechanism` is None without an upper bound,
-    unless the status is "mechanism" or "overloaded". `forces`, `reactions` and `utilisation` are None without a lower
-    bound. They belong to its field, which outside the mechanism is one safe field among many.
-    """
+class Bounds:
+    """What every result with a certificate has."""
 
     certificate: Certificate
     _opened: Path | None = None  # the file that it was read from
@@ -49,12 +44,12 @@ class Result:
 
     @property
     def lower(self) -> float | None:
-        """Every load factor from 0 to this one is carried."""
+        """Every load factor from 0 to this one is safe."""
         return self.certificate.lower
 
     @property
     def upper(self) -> float | None:
-        """No load factor above this one is carried."""
+        """No load factor above this one is safe."""
         return self.certificate.upper
 
     @property
@@ -90,6 +85,30 @@ class Result:
     @property
     def seconds(self) -> float | None:
         return self._notes.number("seconds")
+
+    def save(self, path: str | PathLike[str]) -> None:
+        """Write one self-contained file for `load_result` and `verify`. The model's own file is refused."""
+        result_file.write(self.certificate, destination(path, self.model))
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return type(self), (self.certificate, self._opened)
+
+    def _bracket(self) -> dict[str, Any]:
+        return {"status": self.status, "lower": self.lower, "upper": self.upper, "gap": self.gap}
+
+    @property
+    def _notes(self) -> Notes:
+        return Notes(self.certificate.notes)
+
+
+@dataclass(frozen=True, eq=False, repr=False)
+class Result(Bounds):
+    """Bounds on the load factor at collapse, with the mechanism and the forces that prove them.
+
+    Everything is derived from the certificate when it is first asked for. `mechanism` is None without an upper bound,
+    unless the status is "mechanism" or "overloaded". `forces`, `reactions` and `utilisation` are None without a lower
+    bound. They belong to its field, which outside the mechanism is one safe field among many.
+    """
 
     @property
     def combination(self) -> str:
@@ -134,10 +153,6 @@ class Result:
         """The largest part of its strength that each member, slab or wall uses."""
         return self._field.utilisation if self._field else None
 
-    def save(self, path: str | PathLike[str]) -> None:
-        """Write one self-contained file for `load_result` and `verify`. The model's own file is refused."""
-        result_file.write(self.certificate, destination(path, self.model))
-
     def plot(self, path: str | PathLike[str] | None = None) -> Figure:
         """Draw the mechanism beside the forces, and write it as PNG, SVG or PDF if a path is given."""
         from limitpy.report.pictures import plot_result
@@ -167,16 +182,6 @@ class Result:
     def __repr__(self) -> str:
         parts = repr(self.status), bracket_text(self, "factor"), f"combination {self.combination!r}"
         return f"<Result {'; '.join(filter(None, parts))}>"
-
-    def __reduce__(self) -> tuple[Any, ...]:
-        return Result, (self.certificate, self._opened)
-
-    def _bracket(self) -> dict[str, Any]:
-        return {"status": self.status, "lower": self.lower, "upper": self.upper, "gap": self.gap}
-
-    @property
-    def _notes(self) -> Notes:
-        return Notes(self.certificate.notes)
 
     @cached_property
     def _governing(self) -> Governing:
@@ -233,7 +238,7 @@ class Result:
         return PatternReader(self.certificate, proof)
 
 
-def bracket_text(result: Result, factor: str) -> str:
+def bracket_text(result: Bounds, factor: str) -> str:
     """Such as "1.784 ≤ λ ≤ 1.824", rounded outward to digits that show the gap. It is empty without a bound."""
     if result.lower is None and result.upper is None:
         return ""

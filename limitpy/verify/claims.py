@@ -7,7 +7,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import Any
 
-from limitpy.certificate import Certificate, Proof
+from limitpy.certificate import Certificate, MelanField, Proof
 from limitpy.verify import tolerances
 from limitpy.verify.findings import is_number
 from limitpy.verify.proofs import ProofCheck, check_proof, overclaims
@@ -15,6 +15,8 @@ from limitpy.verify.proofs import ProofCheck, check_proof, overclaims
 BRACKETED = ("converged", "time-limit", "stalled")
 BOUNDED = (*BRACKETED, "upper-bound", "interrupted")  # These come with the bounds that they have.
 STATUSES = (*BOUNDED, "mechanism", "overloaded", "unbounded", "solver-failed")
+
+MOST_GAPS = 16
 
 Checked = list[tuple[Proof, ProofCheck]]
 
@@ -53,12 +55,14 @@ def check(certificate: Certificate, checks: Sequence[ProofCheck | None] | None =
         return Verification(False, None, None, {}, (malformed,))
     proofs = certificate.proofs
     known = [None] * len(proofs) if checks is None else checks
-    checked = [(p, done or check_proof(certificate.model, p)) for p, done in zip(proofs, known, strict=True)]
+    checked = [(p, done or _check(certificate, p)) for p, done in zip(proofs, known, strict=True)]
 
-    problems: list[str] = []
+    problems, proved = _beside(certificate)
     residuals: dict[str, float] = {}
     for proof, found in checked:
         label = _label(proof.combination, proof.corner)
+        if certificate.analysis == "shakedown":
+            label = "the fixed loads alone" if proof.corner is None else "the history"
         problems += [f"{label}: {text}" for text in found.problems or overclaims(proof, found.lower, found.upper)]
         residuals |= {kind: max(value, residuals.get(kind, 0.0)) for kind, value in found.residuals.items()}
 
@@ -67,13 +71,35 @@ def check(certificate: Certificate, checks: Sequence[ProofCheck | None] | None =
     upper = min((c.upper for proof, c in named if proof.corner is not None and c.upper is not None), default=None)
     if certificate.lower is not None:
         problems += gaps
-    problems += overclaims(certificate, lower, upper) + _status_problems(certificate, named)
+    problems += overclaims(certificate, lower, upper) + ([] if proved else _status_problems(certificate, named))
     if lower is not None and upper is not None and lower > 0 and lower - upper > tolerances.CROSSING * max(lower, 1):
         problems.append(f"the lower bound {lower:.12g} exceeds the upper bound {upper:.12g}")
     return Verification(not problems, lower, upper, residuals, tuple(problems))
 
 
+def _check(certificate: Certificate, proof: Proof) -> ProofCheck:
+    if certificate.analysis == "collapse":
+        return check_proof(certificate.model, proof)
+    from limitpy.verify.cyclic import check_history
+
+    return check_history(certificate.model, certificate.combinations, proof)
+
+
+def _beside(certificate: Certificate) -> tuple[list[str], bool]:
+    """The problems of the collapse result that comes with a shakedown result, and whether it proves the status."""
+    if certificate.collapse is None:
+        return [], False
+    from limitpy.verify.cyclic.claims import foreign_collapse
+
+    if foreign_collapse(certificate):
+        return ["the collapse result beside this one is about something else"], False
+    problems = [f"collapse: {text}" for text in check(certificate.collapse).problems]
+    return problems, certificate.status == certificate.collapse.status in ("mechanism", "overloaded")
+
+
 def _malformed(certificate: Certificate) -> str | None:
+    if certificate.analysis not in ("collapse", "shakedown"):
+        return f"the analysis {certificate.analysis!r} is unknown"
     if certificate.status not in STATUSES:
         return f"the status {certificate.status!r} is unknown"
     if not isinstance(certificate.combinations, tuple | list) or not certificate.combinations:
@@ -92,9 +118,16 @@ def _label(combination: str, corner: int | None) -> str:
 
 def _lower(certificate: Certificate, named: Checked) -> tuple[float | None, list[str]]:
     """The factor up to which every named combination is safe, or else what is missing to show one."""
+    if certificate.analysis == "shakedown":
+        from limitpy.verify.cyclic.claims import history_lower
+
+        return history_lower(certificate, named)
     best: dict[tuple[str, int | None], float] = {}
+    shared: dict[str, float] = {}
     for proof, found in named:
-        if found.lower is not None:
+        if found.lower is not None and isinstance(proof.field, MelanField) and proof.corner is not None:
+            shared[proof.combination] = max(found.lower, shared.get(proof.combination, -math.inf))
+        elif found.lower is not None:
             key = (proof.combination, proof.corner)
             best[key] = max(found.lower, best.get(key, -math.inf))
     combinations = certificate.model.combinations
@@ -107,7 +140,9 @@ def _lower(certificate: Certificate, named: Checked) -> tuple[float | None, list
     lower, gaps = math.inf, []
     for name in certificate.combinations:
         combination = combinations[name]
-        for corner in range(len(combination.corners())):
+        lower = min(lower, shared.get(name, math.inf))
+        # There may be too many corners to list, but not more missing ones than are worth naming.
+        for corner in range(0 if name in shared else min(combination.count, len(named) + MOST_GAPS)):
             if (name, corner) in best:
                 lower = min(lower, best[name, corner])
             else:

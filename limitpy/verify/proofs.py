@@ -16,6 +16,7 @@ from limitpy.certificate import (
     FrameMechanism,
     JoinedField,
     JoinedMechanism,
+    MelanField,
     Proof,
     SlabField,
     SlabMechanism,
@@ -66,6 +67,10 @@ def check_proof(model: Model, proof: Proof) -> ProofCheck:
 
     A proof whose `lower` and `upper` are None claims nothing, so this also serves to learn what may be claimed.
     """
+    if isinstance(proof, Proof) and isinstance(proof.field, MelanField):
+        from limitpy.verify.cyclic import check_history
+
+        return check_history(model, [proof.combination], proof, elastic=False)
     general, static, kinematic = Findings(), Findings(), Findings()
     factor, work, upper = None, None, None
     with _reporting(general):
@@ -77,6 +82,19 @@ def check_proof(model: Model, proof: Proof) -> ProofCheck:
             with _reporting(kinematic):
                 work = checker.mechanism(proof.mechanism, kinematic)
                 upper = _factor(work)
+    return concluded(proof, general, static, kinematic, factor, work, upper)
+
+
+def concluded(
+    proof: Proof,
+    general: Findings,
+    static: Findings,
+    kinematic: Findings,
+    factor: float | None,
+    work: Work | None,
+    upper: float | None,
+) -> ProofCheck:
+    """What is left of the two factors after the findings on the whole proof and on each half."""
     lower = None if static.problems else factor
     upper = None if kinematic.problems else upper
     problems = [*general.problems, *static.problems, *kinematic.problems]
@@ -87,7 +105,7 @@ def check_proof(model: Model, proof: Proof) -> ProofCheck:
         for kind in static.residuals | kinematic.residuals
     }
     if work is None:
-        return ProofCheck(lower, None, residuals, tuple(problems))
+        return ProofCheck(lower, upper, residuals, tuple(problems))
     free = upper is not None and max(work.dissipation, -work.fixed) <= work.negligible
     return ProofCheck(lower, upper, residuals, tuple(problems), work.dissipation, work.fixed, work.scaled, free)
 
@@ -161,7 +179,6 @@ def _loading(model: Model, proof: Proof) -> tuple[Factors, Factors]:
     combination = model.combinations[proof.combination]
     if proof.corner is None:
         return {}, combination.fixed
-    corners = combination.corners()
-    if not isinstance(proof.corner, Integral) or not 0 <= proof.corner < len(corners):
+    if not isinstance(proof.corner, Integral) or not 0 <= proof.corner < combination.count:
         raise Unusable(f"the combination has no corner {proof.corner!r}")
-    return combination.fixed, corners[proof.corner]
+    return combination.fixed, combination.corner(proof.corner)

@@ -33,6 +33,9 @@ RANGE = (1e-100, 1e100)
 # Charged against every residual, times the largest number that went into it, so that nothing can hide in rounding.
 ROUNDING = 1e-15
 
+# An elastic displacement is known to no better than this share of the largest, however stiff a member is.
+STORED = 1e-13
+
 # Places on a member closer than this share of its length are one place.
 SAME_PLACE = 1e-9
 

@@ -103,7 +103,7 @@ FRAMES = [
     ({"combinations": {"c": {"scaled": {"life": 1}}}}, "no load case 'life'. Did you mean 'live'?"),
     ({"combinations": {"c": {"fixed": {"live": 1}}}}, "under `scaled`"),
     ({"combinations": {"c": {"scaled": {"live": [1, 0]}}}}, "backwards"),
-    ({"combinations": {"c": {"scaled": {f"q{i}": [0, 1] for i in range(11)}}}}, "11 ranges, and at most 10"),
+    ({"combinations": {"c": {"scaled": {"live": []}}}}, "the range is empty"),
     *(({key: {}}, f"'{key}' is not supported") for key in ("stability", "design")),
     (load(member="BC", wind=1), "'wind' is not supported"),
     ({"members": {"BC": {"buckling_length": 3}}}, "'buckling_length' is not supported"),

@@ -68,7 +68,7 @@ class Elastic:
             "equilibrium",
             share(left.sum(keepdims=True), scale),
             tolerances.EQUILIBRIUM,
-            lambda _: f"the forces of case {self._cases[left.argmax()]!r} do not balance it",
+            lambda _: f"the forces of case {self._cases[int(left.argmax())]!r} do not balance it",
         )
         if elastic:
             misfits = reach[:, None] * self._misfits()
@@ -77,7 +77,7 @@ class Elastic:
                 share(misfits.sum(axis=0), scale),
                 tolerances.COMPATIBILITY,
                 lambda member: (
-                    f"the forces of case {self._cases[misfits[:, member].argmax()]!r} are not the elastic ones: "
+                    f"the forces of case {self._cases[int(misfits[:, member].argmax())]!r} are not the elastic ones: "
                     f"{self._frame.member_name(member)} does not fit between its nodes"
                 ),
             )
@@ -139,7 +139,9 @@ class Elastic:
         plain = loads.length[:, None] ** exponents / exponents
         moment = loads.start[:, None] * plain + loads.length[:, None] ** (exponents + 1) / (exponents + 1)
         misfits = []
-        for cubics, points, imposed, move in zip(self.cubics, self.points, self._imposed(), self._displacements(), strict=True):
+        for cubics, points, imposed, move in zip(
+            self.cubics, self.points, self._imposed(), self._displacements(), strict=True
+        ):
             whole, late = (
                 add_up(loads.member, np.einsum("sk,skf->sf", weights, cubics[..., [0, 3, 4, 5]]), count) * compliance
                 for weights in (plain, moment / length[loads.member, None])

@@ -97,7 +97,9 @@ class FrameHistory:
                     "elastic range",
                     self._peaks(cases, self._range, swing, 0 * own, ranged, None),
                     tolerances.UTILISATION,
-                    lambda i: f"the forces in {frame.member_name(member[ranged[i]])} swing by more than its elastic range",
+                    lambda i: (
+                        f"the forces in {frame.member_name(member[ranged[i]])} swing by more than its elastic range"
+                    ),
                 )
         self._residual = None if findings.problems else residual
         return factor
@@ -118,7 +120,9 @@ class FrameHistory:
         def bounded(batch: Ints) -> Floats:
             def function(points: Floats, curve: Ints) -> Floats:
                 forces, stretch = points[:, 1:].reshape(len(points), -1, 6), batch[curve]
-                used, signs = corners.largest(domain, loads.member[stretch], forces[:, 0], forces[:, 1:], self._frame.plane, limit)
+                used, signs = corners.largest(
+                    domain, loads.member[stretch], forces[:, 0], forces[:, 1:], self._frame.plane, limit
+                )
                 # Later calls look more closely, and within one the worst is written last.
                 over = np.argsort(used)[np.count_nonzero(used <= limit) :]
                 where[stretch[over]] = np.column_stack([points[over, 0], signs[over]])
@@ -150,7 +154,9 @@ class FrameHistory:
         def forbidden(points: Floats, curve: Ints) -> Floats:
             forces = points.reshape(len(points), -1, 6)
             ends = (forces[:, 0] + sign * np.abs(forces[:, 1:]).sum(axis=1) for sign in (1, -1))
-            return share(np.maximum(*(frame.strength.forbidden(end, owner[curve], frame.lever[3]) for end in ends)), scale)
+            return share(
+                np.maximum(*(frame.strength.forbidden(end, owner[curve], frame.lever[3]) for end in ends)), scale
+            )
 
         findings.measure(
             "zero-capacity force",
@@ -181,7 +187,13 @@ class FrameHistory:
         if scaled > 0:
             # A cycle that dissipates nothing has the factor 0, but must still be driven by true forces.
             least = work.negligible / tolerances.FREE_MOTION / scaled
-            cases.check(self._states.reach(max(abs(work.dissipation - fixed) / scaled, least * (work.dissipation <= work.negligible))), True, findings)
+            cases.check(
+                self._states.reach(
+                    max(abs(work.dissipation - fixed) / scaled, least * (work.dissipation <= work.negligible))
+                ),
+                True,
+                findings,
+            )
         return work
 
     def reversal(self, reversal: Reversal, findings: Findings) -> float:

@@ -16,6 +16,8 @@ if TYPE_CHECKING:
 
 
 def _checker(model: Model, names: Sequence[str], alone: bool, elastic: bool) -> FrameHistory:
+    if not all(isinstance(name, str) and name in model.combinations for name in names):
+        raise Unusable(f"the model lacks one of the combinations {list(names)!r}")
     if model.regions:
         raise Unusable("a field for many states can be verified only on a frame")
     return FrameHistory(model, read_states(model, names, alone), elastic)

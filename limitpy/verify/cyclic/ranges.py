@@ -45,7 +45,9 @@ class Range(Plastic):
                     capacities[own], ruled[own] = np.where(given[own] > 0, given[own], np.inf), True
                 capacities[own, 1] = max(stated, 1e-300)
         plain = replace(strength, rule=strength.rule * ruled, shear_interacts=strength.shear_interacts & ruled)
-        super().__init__(replace(plain, positive=capacities, negative=capacities, surface=np.full(len(beams), -1), surfaces=[]))
+        super().__init__(
+            replace(plain, positive=capacities, negative=capacities, surface=np.full(len(beams), -1), surfaces=[])
+        )
         self.flat &= self._shape < 0
         self.limited = np.isfinite(capacities).any(axis=1) | (self._shape >= 0)
 

@@ -66,7 +66,7 @@ def read_states(model: Model, names: Sequence[str], alone: bool) -> States:
             table[0, row, column[case]] = size
         for case, ends in model.combinations[name].scaled.items():
             table[1:, row, column[case]] = ends
-    used = table.any(axis=(0, 1))
+    used = np.abs(table).max(axis=(0, 1)) > 0
     fixed, low, high = table[:, :, used]
     cases = [case for case, index in column.items() if used[index]]
     rows = {list(model.combinations).index(name): row for row, name in enumerate(names)}

@@ -26,9 +26,18 @@ class Stresses:
 
 
 def check_field(frame: Frame, loads: Loads, field: FrameField, findings: Findings) -> Stresses:
-    weights = np.array([1.0, number(field.factor, "the field's factor")])
+    scale = _force_scale(frame, loads, np.abs([1.0, number(field.factor, "the field's factor")]))
+    stresses, points = check_balance(frame, loads, field, scale, findings)
+    _check_strength(frame, loads, points, scale, findings)
+    return stresses
+
+
+def check_balance(
+    frame: Frame, loads: Loads, field: FrameField, scale: float, findings: Findings
+) -> tuple[Stresses, Floats]:
+    """The forces, and their control points. What is out of balance is measured by the force `scale`."""
+    weights = np.array([1.0, field.factor], float)
     given = floats(field.start_forces, "the start forces", len(frame.length), 6)
-    scale = _force_scale(frame, loads, np.abs(weights))
 
     start = frame.to_local(given)
     at_end = np.tensordot(weights, loads.at_end, 1) - carry_force(start, frame.length)
@@ -66,8 +75,7 @@ def check_field(frame: Frame, loads: Loads, field: FrameField, findings: Finding
             tolerances.EQUILIBRIUM,
             lambda member: f"{frame.member_name(member)} carries a force out of the plane",
         )
-    _check_strength(frame, loads, points, scale, findings)
-    return Stresses(loads, cubics, at_end, reactions)
+    return Stresses(loads, cubics, at_end, reactions), points
 
 
 def _force_scale(frame: Frame, loads: Loads, weights: Floats) -> float:
