@@ -59,6 +59,10 @@ class FrameSearch:
     def steps(self, loading: Loading, effort: Effort, safe: Field | None) -> Iterator[Step]:
         assert safe is None or isinstance(safe, FrameField)
         fixed, scaled = self.loads.forces(loading.fixed), self.loads.forces(loading.scaled)
+        if loading.ceiling is not None and not (self.scaling.size(fixed) or self.scaling.size(scaled)):
+            # With no load to measure it by, the least noise of a solver would be out of balance.
+            yield Step(0, FrameField(loading.ceiling, np.zeros((len(self.frame.length), 6))))
+            return
         for force in self.scaling.guesses(fixed, scaled, loading.ceiling):
             static = self.scaling.static(fixed, scaled, loading.ceiling, force)
             if (yield from self._rounds(static if safe is None else admitting(static, safe), effort, safe)):
