@@ -11,7 +11,7 @@ from limitpy.arrays import Floats
 from limitpy.certificate import FrameMechanism, JoinedMechanism, Proof, SlabMechanism, SlabMesh, WallMechanism
 from limitpy.errors import listing
 from limitpy.mesh import bernstein
-from limitpy.model import Model
+from limitpy.model import Model, WallStrength
 from limitpy.rounding import bound_text
 
 FORCES = {"Np": "tension", "Nc": "compression", "Mp": "bending", "Vp": "shear"}
@@ -153,10 +153,12 @@ def strains(model: Model) -> list[str]:
     return ["Temperature and misfit do not change a collapse load, and are left out."] * imposed
 
 
+def _wall_strengths(model: Model) -> list[WallStrength]:
+    return [model.wall_strength(name, i) for name, wall in model.walls.items() for i in (None, *range(len(wall.zones)))]
+
+
 def _wall_assumptions(model: Model) -> list[str]:
-    found = [
-        model.wall_strength(name, i) for name, wall in model.walls.items() for i in (None, *range(len(wall.zones)))
-    ]
+    found = _wall_strengths(model)
     notes = ["Walls are ductile, and act in their plane. Buckling and bending out of it are not checked."]
     if any(strength.criterion == "concrete" for strength in found):
         notes.append(
@@ -224,4 +226,9 @@ def hindrances(model: Model) -> str:
                 " Beside a free edge, a zero capacity holds the lower bound back, and a load on the edge itself may"
                 " not be carried at all: state the edge's real steel, however little."
             )
+    if not all(min(x.ftx, x.fty) or x.c or x.fy for x in _wall_strengths(model)):
+        found["tension"] = (
+            " Beside a free edge, a zero ftx, fty or c holds the lower bound back, and a load or a weight there may"
+            " not be carried at all: state the real steel or cohesion, however little."
+        )
     return "".join(found.values())
