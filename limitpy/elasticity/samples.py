@@ -22,7 +22,7 @@ RIPPLE = 0.6  # of a chord's length: how deep the stresses feel the corners of a
 CLOSER = 5  # halvings of the triangles at a node, before its stress is watched
 # A stress is singular if each halving adds nearly as much to it as the one before, and that is not a trifle.
 UNABATED, TRIFLE = 0.93, 2e-3
-AT_JUNCTIONS = 0.6  # where members end, whose stiffness hides the growth until the triangles are far smaller
+UNSETTLED = 0.02  # of the typical stress: where members end, so large a change in the last halving is enough
 
 
 def closer(mesh: Mesh, nodes: Ints) -> Mesh:
@@ -31,12 +31,12 @@ def closer(mesh: Mesh, nodes: Ints) -> Mesh:
 
 
 def _at_nodes(fields: Fields, nodes: Ints) -> tuple[Ints, Floats]:
-    """The node and the stresses (corners, 3, groups) of each corner of a triangle there, in order round each node."""
+    """The node and the mean stresses (triangles, 3, groups) of each triangle there, in order round each node."""
     mesh = fields.mesh
     triangle, corner = np.nonzero(np.isin(mesh.triangles, nodes))
     node, way = mesh.triangles[triangle, corner], mesh.geometry.corners[triangle].mean(axis=1)
     order = np.lexsort((np.angle((way - mesh.vertices[node]) @ [1, 1j] * np.exp(1j)), node))
-    return node[order], fields.stresses[triangle, bernstein.sides(fields.degree)[corner, 0]][order]
+    return node[order], fields.stresses[triangle[order]].mean(axis=1)
 
 
 def singular_nodes(region: Region, mesh: Mesh, solve: Callable[[Mesh], Fields], junctions: Ints) -> tuple[Ints, Floats]:
@@ -64,9 +64,8 @@ def singular_nodes(region: Region, mesh: Mesh, solve: Callable[[Mesh], Fields], 
     area = mesh.geometry.area
     typical = np.sqrt(area @ (fields.stresses**2).sum(axis=2).mean(axis=1) / area.sum())
     before, after = largest(seen[1] - seen[0]), largest(seen[2] - seen[1])
-    return nodes, after > np.maximum(
-        np.where(np.isin(nodes, junctions)[:, None], AT_JUNCTIONS, UNABATED) * before, TRIFLE * typical
-    )
+    grows = (largest(seen[2]) - largest(seen[1]) > TRIFLE * typical) & (after > UNABATED * before)
+    return nodes, grows | (np.isin(nodes, junctions)[:, None] & (after > UNSETTLED * typical))
 
 
 class Samples:
