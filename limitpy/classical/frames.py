@@ -7,7 +7,7 @@ says whether its answer is exact or a bound, and raises ValueError outside its r
 import math
 from typing import NamedTuple
 
-from limitpy.classical._validity import between, finite, positive
+from limitpy.validity import between, finite, positive
 
 __all__ = [
     "bounds_portal_uniform",

@@ -7,7 +7,7 @@ is exact for its material law. Each function raises ValueError outside its range
 import math
 from typing import NamedTuple
 
-from limitpy.classical._validity import between, finite, not_negative, positive
+from limitpy.validity import between, finite, not_negative, positive
 
 __all__ = [
     "capacities_i",

@@ -5,12 +5,21 @@ from dataclasses import dataclass
 from typing import Annotated, Any, TypeAlias
 
 from limitpy.errors import ModelError
-from limitpy.model.quantities import Number, positive, unsigned
+from limitpy.model.quantities import Number, Quantity, Reads, Scope, positive, unsigned
 from limitpy.model.record import Record
-from limitpy.model.values import defined
+from limitpy.model.units import Dimension
+from limitpy.model.values import defined, each
 
 Stress: TypeAlias = Annotated[float, positive("a stress", 1, -2)]
 UnitWeight: TypeAlias = Annotated[float, unsigned("a weight per unit volume", 1, -3)]
+
+
+def _read_line(value: Any, scope: Scope) -> tuple[float, ...]:
+    expected = "the two stresses [alpha, beta] of the line alpha - beta * slenderness"
+    line = each(value, lambda entry: Quantity("a stress", Dimension(1, -2), "positive")(entry, scope), expected)
+    if len(line) != 2 or line[1] >= line[0]:
+        raise ModelError(f"expected {expected}", "Mild steel has [283.5 MPa, 0.802 MPa]")
+    return line
 
 
 @dataclass(frozen=True)
@@ -23,9 +32,17 @@ class Material(Record):
     nu: Number | None = None
     alpha: Number | None = None  # the strain for each degree
     unit_weight: UnitWeight | None = None
+    fp: Stress | None = None  # the proportional limit
+    fu: Stress | None = None  # where the tangent modulus vanishes
+    tetmajer: Annotated[tuple[float, float], Reads(_read_line)] | None = None
+    rankine: Number | None = None
 
     def _check(self, given: Collection[str], scope: Any) -> None:
         check_poisson(self.nu)
+        if self.fp is not None and self.fp > (strength := min(self.fy or self.fc or self.fp, self.fu or self.fp)):
+            raise ModelError(f"the proportional limit cannot exceed the strength, {strength:g}", where=("fp",))
+        if self.rankine is not None and self.rankine <= 0:
+            raise ModelError("it must be greater than zero", "Steel has 0.00015", where=("rankine",))
 
 
 def check_poisson(nu: float | None) -> None:

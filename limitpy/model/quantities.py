@@ -65,6 +65,11 @@ class Units(Record):
         """The number of length units in a metre."""
         return float(1 / self._size(LENGTH))
 
+    @property
+    def pascal(self) -> float:
+        """The number of pascals in the unit of stress."""
+        return float(self._size(Dimension(1, -2)))
+
     def _size(self, dimension: Dimension) -> Fraction:
         return parse_unit(self.force).size ** dimension.force * parse_unit(self.length).size ** dimension.length
 

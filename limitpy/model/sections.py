@@ -52,6 +52,14 @@ def _read_shape(value: Any) -> str:
     return name if any(map(str.isdigit, name)) else values.keyword(name, tuple(SHAPES))
 
 
+def _read_curves(value: Any) -> tuple[str, ...]:
+    listed = [value] if isinstance(value, str) else value
+    curves = values.each(listed, lambda word: values.keyword(word, ("a0", "a", "b", "c", "d")))
+    if not 1 <= len(curves) <= 3:
+        raise ModelError("expected one curve, or [strong, weak], or [strong, weak, lateral-torsional]")
+    return curves
+
+
 @dataclass(frozen=True)
 class Bar(Record):
     """A reinforcing bar `at` [y, z] in the section's coordinates: across, then up."""
@@ -110,6 +118,7 @@ class Section(Record):
     rotation_capacity: Angle | None = None
     overstrength: Number | None = None
     brittle: Flag = False
+    buckling_curve: Annotated[tuple[str, ...], plainly(_read_curves)] | None = None
 
     @property
     def rule(self) -> str:

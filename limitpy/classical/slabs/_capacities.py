@@ -2,7 +2,7 @@
 
 import math
 
-from limitpy.classical._validity import finite, not_negative, positive
+from limitpy.validity import finite, not_negative, positive
 
 
 def capacity_plate(thickness: float, *, fy: float) -> float:

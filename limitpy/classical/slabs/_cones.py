@@ -12,7 +12,7 @@ from typing import Literal
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
-from limitpy.classical._validity import between, not_negative, one_of, positive, whole_from
+from limitpy.validity import between, not_negative, one_of, positive, whole_from
 
 RAYS = 2**16
 """A curve is taken as the polygon on this many rays, which needs no derivatives and allows corners."""

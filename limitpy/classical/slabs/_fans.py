@@ -7,7 +7,7 @@ times the distance to the edge, and the slab must have room for it.
 
 import math
 
-from limitpy.classical._validity import between, finite, not_negative, positive
+from limitpy.validity import between, finite, not_negative, positive
 
 _OPEN = math.pi / 2
 """The room for a panel along an edge that meets no other."""

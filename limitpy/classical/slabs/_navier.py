@@ -3,8 +3,8 @@
 import numpy as np
 
 from limitpy.arrays import Floats
-from limitpy.classical._validity import between, not_negative, positive
 from limitpy.classical.slabs._pressures import Moments
+from limitpy.validity import between, not_negative, positive
 
 TERMS = 200
 """Odd harmonics across the short side. The slowest sum, the twist at a corner, is then good to 1e-5."""

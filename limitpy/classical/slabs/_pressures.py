@@ -3,8 +3,8 @@
 import math
 from typing import Literal, NamedTuple
 
-from limitpy.classical._validity import between, not_negative, one_of, positive
 from limitpy.classical.slabs._capacities import capacity_von_mises_line
+from limitpy.validity import between, not_negative, one_of, positive
 
 Criterion = Literal["johansen", "tresca", "von-mises"]
 Edges = Literal["simple", "clamped"]

@@ -2,7 +2,7 @@
 
 from typing import Literal, NamedTuple
 
-from limitpy.classical._validity import not_negative, one_of, positive
+from limitpy.validity import not_negative, one_of, positive
 
 SQUARE_VOLUMES = {"halves": 1 / 12, "diagonals": 1 / 16}
 

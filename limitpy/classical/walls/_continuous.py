@@ -13,9 +13,9 @@ from numpy.typing import ArrayLike
 from scipy.optimize import brentq
 
 from limitpy.arrays import Floats
-from limitpy.classical._validity import between, finite, one_of, positive
 from limitpy.classical.walls._points import Stresses, points, within
 from limitpy.classical.walls._waves import Waves
+from limitpy.validity import between, finite, one_of, positive
 
 FEWEST = 1000
 """Terms of the series, however wide the supports."""

@@ -8,8 +8,8 @@ from scipy import sparse
 from scipy.sparse.linalg import spsolve
 
 from limitpy.arrays import Floats
-from limitpy.classical._validity import positive
 from limitpy.classical.walls._edges import Boundary, EdgeLoad
+from limitpy.validity import positive
 
 MOST_NODES = 500_000
 """Beyond this the factors take gigabytes, and rounding, which grows as 1/step⁴, undoes the gain."""

@@ -8,7 +8,7 @@ import numpy as np
 from scipy.interpolate import CubicSpline
 
 from limitpy.arrays import Floats
-from limitpy.classical._validity import between, finite, one_of, positive
+from limitpy.validity import between, finite, one_of, positive
 
 Edge = Literal["bottom", "right", "top", "left"]
 

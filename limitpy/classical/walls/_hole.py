@@ -3,8 +3,8 @@
 import numpy as np
 from numpy.typing import ArrayLike
 
-from limitpy.classical._validity import finite, positive
 from limitpy.classical.walls._points import Stresses, points
+from limitpy.validity import finite, positive
 
 RIM = 1e-9
 """How far inside the hole rounding may put a point of its rim, as a share of the radius."""

@@ -6,7 +6,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from limitpy.arrays import Floats
-from limitpy.classical._validity import between, finite, positive
+from limitpy.validity import between, finite, positive
 
 
 class Stresses(NamedTuple):

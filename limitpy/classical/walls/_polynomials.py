@@ -12,8 +12,8 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from limitpy.arrays import Floats
-from limitpy.classical._validity import finite, positive, whole_from
 from limitpy.classical.walls._points import Stresses, points, points_of_rectangle
+from limitpy.validity import finite, positive, whole_from
 
 Coefficients = Mapping[tuple[int, int], float]
 

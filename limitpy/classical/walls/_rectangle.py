@@ -15,11 +15,11 @@ from numpy.typing import ArrayLike
 from scipy.fft import dst
 
 from limitpy.arrays import Floats
-from limitpy.classical._validity import whole_from
 from limitpy.classical.walls._edges import Boundary, Edge, EdgeLoad
 from limitpy.classical.walls._points import Stresses, points_of_rectangle
 from limitpy.classical.walls._polynomials import Coefficients, derivative, stresses_polynomial, value
 from limitpy.classical.walls._waves import Waves
+from limitpy.validity import whole_from
 
 FEWEST = 32
 """Terms along any edge, however short. Fading leaves the first quarter of them within 1e-3 of their size."""
