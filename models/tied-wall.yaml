@@ -1,11 +1,11 @@
-# A concrete transfer wall with a window spans between two columns, which run up its ends. A band of bars near its
-# underside ties the arch. Its weight is in that of the wall.
+# A concrete transfer wall with a window spans between two columns, which run up its ends. A band of bars along its
+# underside, anchored in the columns, ties the arch. The bars' weight is in that of the wall.
 limitpy: 1
 title: Transfer wall on columns
 units: {length: m, force: kN}
 sections:
   column: {Mp: 220, Np: 3200, interaction: parabolic, weight: 3}
-  tie: {Np: 550, weight: 0}
+  tie: {Np: 350, weight: 0}
 nodes:
   A: [0, 0]
   B: [0, 3]
@@ -13,14 +13,12 @@ nodes:
   D: [8, 0]
   E: [8, 3]
   F: [8, 6]
-  G: [0.1, 3.2]
-  H: [7.9, 3.2]
 members:
   left: {nodes: [A, B], section: column}
   left-edge: {nodes: [B, C], section: column}
   right: {nodes: [D, E], section: column}
   right-edge: {nodes: [E, F], section: column}
-  tie: {nodes: [G, H], section: tie, type: bar}
+  tie: {nodes: [B, E], section: tie, type: bar}
 supports: {A: fixed, D: fixed}
 walls:
   wall:
