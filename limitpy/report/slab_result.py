@@ -85,7 +85,7 @@ def _mechanism(panel: Panel, level: Level, deflections: Piecewise, pattern: Yiel
     facets, values = _faceted(deflections, level)
     peak = np.abs(values).argmax()
     if abs(values[peak, 0]) < AT_REST:
-        level.draw(panel, "At rest")
+        level.draw(panel, "No deflection")
         return
     panel.axes.tricontour(facets, values[:, 0], CONTOURS, colors=GREY, linewidths=0.35, linestyles="solid", alpha=0.6)
     if pattern.deforms:

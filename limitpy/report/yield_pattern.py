@@ -39,7 +39,8 @@ class YieldPattern:
         self._lengths, self._normals = geometry.lengths.flat[mesh.owner], geometry.normals[self._triangle, side]
         self._folds = np.bincount(mesh.edge.ravel(), deformation.folds.mean(axis=2).ravel())  # times the length
 
-        moving = np.abs(deflections.coefficients).max(axis=(1, 2)) > 0.05
+        sizes = np.abs(deflections.coefficients).max(axis=(1, 2))
+        moving = sizes >= 0.05 * min(sizes.max(), 1.0)  # Slabs on a frame that sways may hardly deflect at all.
         self._breadth = np.sqrt(geometry.area[moving].sum())
         total = np.abs(self._folds).sum() + np.linalg.norm(self._curvatures, axis=2).sum() / max(self._inner, 1)
         self.deforms = bool(total > RIGID)

@@ -154,7 +154,7 @@ def shown(figure):
     ("which", "of_result", "of_model"),
     [
         ("rib", "Mechanism.*Bending moment.*Yield pattern.*mxy.*plastic hinge", "links.*carries a slab"),
-        slow("sway", "Mechanism.*At rest.*column head", "node on a slab.*column head"),
+        slow("sway", "Mechanism.*No deflection.*column head", "node on a slab.*column head"),
         slow("panel", "Mechanism.*Cracks.*Principal.*Axial force.*Bending moment", "bonds.*bonded both ways"),
     ],
 )
