@@ -9,6 +9,7 @@ from typing import TYPE_CHECKING
 from limitpy.api.collapse import collapse
 from limitpy.errors import ModelError
 from limitpy.model import Model
+from limitpy.model.frozen import FrozenMap
 
 if TYPE_CHECKING:
     from limitpy.results.pushover import Pushover
@@ -45,6 +46,7 @@ def pushover(
     from limitpy.history.control import read_control
     from limitpy.history.path import read_path
     from limitpy.history.pushover import history
+    from limitpy.results.governing import Factors
     from limitpy.results.pushover import Pushover
 
     started = time.perf_counter()
@@ -61,6 +63,9 @@ def pushover(
     bounds = collapse(model, combination=combination, time_limit=time_limit / 2)
     if bounds.status == "interrupted":
         raise KeyboardInterrupt
-    stops, notes = stops.closed(model.combinations[bounds.combination])
-    found = history(model, bounds.factors, stops, point, started + time_limit, seismic, period)
-    return Pushover(bounds, found, stops, tuple(notes))
+    chosen, factors = model.combinations[bounds.combination], bounds.factors
+    if dict(factors.scaled) not in chosen.corners():  # The collapse analysis got no further than the fixed loads.
+        factors = Factors(chosen.fixed, FrozenMap(chosen.corners()[-1]))
+    stops, notes = stops.closed(chosen)
+    found = history(model, factors, stops, point, started + time_limit, seismic, period)
+    return Pushover(bounds, factors, found, stops, tuple(notes))

@@ -2,13 +2,14 @@
 
 from __future__ import annotations
 
+from dataclasses import replace
 from typing import NamedTuple
 
 import numpy as np
 
 from limitpy.arrays import Bools, Floats, Ints
 from limitpy.frames.frame import IS_MOMENT
-from limitpy.history.steps import NEAR, Change, Step, nearest
+from limitpy.history.steps import Change, Step, nearest
 from limitpy.history.structure import Planes, Structure, section_values
 
 FAINT = 1e-7  # of the largest flow of a step
@@ -30,7 +31,6 @@ class Ledger:
     def __init__(self, structure: Structure, rest: Change) -> None:
         self.structure, frame = structure, structure.frame
         self.totals, self.dissipated, self.marks = [rest], [0.0], list[Mark]()
-        self._near = np.where(frame.types == "beam", NEAR, 2.0) * frame.length
         self._capacity = np.radians(section_values(frame.model, "rotation_capacity", np.inf))
         self._twins = _twins(structure)
         self._gaps = np.zeros(structure.size // 6, bool)
@@ -56,7 +56,7 @@ class Ledger:
         return capacity
 
     def _found(self, planes: Planes) -> Ints:
-        return nearest(self._member, self._position, planes.block, planes.position, self._near)
+        return nearest(self._member, self._position, planes.block, planes.position, self.structure.near)
 
     def _places(self, planes: Planes) -> Ints:
         while (new := np.flatnonzero((places := self._found(planes)) < 0)).size:
@@ -110,11 +110,12 @@ class Ledger:
     def spent(self) -> Bools:
         return self.largest >= (1 - 1e-9) * self.capacity
 
-    def flow(self, planes: Planes, amounts: Floats, late: Bools) -> tuple[Ints, Planes, Floats]:
+    def flow(self, planes: Planes, amounts: Floats, origin: Floats) -> tuple[Ints, Planes, Floats]:
         """Open the hinges of the planes that flow from the last point on, and move them there."""
         plastic, point = self._plastic(planes, amounts), len(self.totals) - 1
-        planes, amounts, late = planes.take(plastic), amounts[plastic], late[plastic]
-        places = self._places(planes)
+        planes, amounts, origin = planes.take(plastic), amounts[plastic], origin[plastic]
+        late = np.isnan(origin)
+        places = self._places(replace(planes, position=np.where(late, planes.position, origin)))
         order, fresh = np.argsort(amounts), ~self.kind.any(axis=1)
         if fresh.any():
             self.kind[fresh] = self._strained(places, planes, amounts)[fresh]
@@ -128,7 +129,7 @@ class Ledger:
 
     def add(self, step: Step) -> None:
         point = len(self.totals) - 1
-        places, planes, amounts = self.flow(step.planes, step.amounts, step.late)
+        places, planes, amounts = self.flow(step.planes, step.amounts, step.origin)
         strains, spent = self._strained(places, planes, amounts), self.spent
         parts = self._parts(strains)
         self.strains = self.strains + strains

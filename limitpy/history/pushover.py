@@ -14,7 +14,7 @@ from limitpy.history.capacity_design import is_brittle
 from limitpy.history.control import ControlPoint
 from limitpy.history.path import Path
 from limitpy.history.records import Curve, Event, Hinge, LegEnd, Seismic
-from limitpy.history.run import FIXED, Run
+from limitpy.history.run import FIXED, SCALED, Run
 from limitpy.history.seismic import seismic
 from limitpy.model import Model
 
@@ -60,6 +60,8 @@ def history(
         run = Run(model, groups, point, deadline)
     except Unbalanced:
         return History("mechanism", MESSAGES["mechanism"], Curve(*np.zeros((3, 1))))
+    if path.by_displacement and not run.control.elastic[SCALED]:
+        raise model.error((), f"the scaled loads do not move the control point, {run.control.point}", "Choose another")
     run.follow(targets)
     account = Account(run, groups)
     status, message, factor = _verdict(account)

@@ -122,9 +122,10 @@ class Run:
         if reason == "collapse" and self._without_tail():
             rate = stepper.rate(self.state)
         self._enter(len(self._pending))
+        if reason in ("collapse", "unbounded"):
+            self.ledger.flow(self.state.planes, rate.amounts, self.state.planes.position)
         if reason == "collapse":
             formed = len(self.ledger.totals) - 1
-            self.ledger.flow(self.state.planes, rate.amounts, np.zeros(len(rate.amounts), bool))
             if pushed and last and not self.ledger.spent.any() and np.isfinite(self.ledger.capacity).any():
                 self._to_capacity(stepper)
         motion = rate.change.motion.reshape(-1, 6) if reason == "collapse" else None

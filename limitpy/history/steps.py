@@ -6,7 +6,7 @@ applied, b holds the elastic forces of that direction on the planes and c is twi
 displacement that the load works on, every step has a solution, and dt/dτ is the tangent stiffness over the elastic one.
 
 While the planes stay put, everything is linear and a step ends exactly at the next event. Where a hinge travels, or
-slides over a curved surface, a step is kept short and is then solved again with the planes at its end (backward Euler).
+slides over a curved surface, a step is kept short, and its second half is solved again with the planes at its end.
 """
 
 from __future__ import annotations
@@ -17,6 +17,7 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from limitpy.arrays import Bools, Floats, Ints
+from limitpy.frames.loads import powers
 from limitpy.history.complementarity import SHIFT, Stuck, flows
 from limitpy.history.control import Control
 from limitpy.history.faces import Faces, Touches
@@ -29,9 +30,9 @@ DRIFT = 1e-3  # how far a step's first guess may leave the strength at a hinge t
 ON_THE_WAY, AT_THE_END = 1e-4, 1e-6  # how far the forces may stay outside it
 ANOTHER_FACE = 0.05  # a plane that starts a step with more slack is not the drift of an old one
 
-NEAR = 0.04  # of a beam's length: planes this close belong to one hinge
 OWN = 1e-2  # of a member's own stiffness, the rounding error of which the shift must cover
 MOST_ROUNDS = 200
+THIRDS = powers(np.linspace(0.0, 1.0, 4))
 
 
 @dataclass(frozen=True)
@@ -75,12 +76,15 @@ class State:
 
 @dataclass(frozen=True)
 class Step:
-    """The planes that flowed, and those that were still `held` at its end. `late` ones began to flow on the way."""
+    """The planes that flowed, and those that were still `held` at its end.
+
+    `origin` is where the hinge of each stood at the start of the step, or NaN if it formed on the way.
+    """
 
     after: State
     planes: Planes
     amounts: Floats
-    late: Bools
+    origin: Floats
     held: Planes
 
 
@@ -104,8 +108,6 @@ class Stepper:
         self.structure, self.faces, self.control, self.direction = structure, faces, control, direction
         self._energy = structure.energy(direction) or 1.0
         self._reach = np.inf
-        frame = structure.frame
-        self._near = np.where(frame.types == "beam", NEAR, 2.0) * frame.length
         self.tolerance = ON_THE_WAY
 
     def _change(self, tau: float, planes: Planes, amounts: Floats) -> Change:
@@ -146,7 +148,7 @@ class Stepper:
     def size(self, change: Change) -> float:
         """About the largest part of a capacity that a change uses."""
         cubics = self.structure.along(change.weights, change.residual, change.back)
-        return float((np.abs(cubics).sum(axis=1) * self.faces.inverse).max())
+        return float((np.abs(THIRDS @ cubics) * self.faces.inverse[:, None]).max())
 
     def _with(self, state: State, new: Planes) -> State:
         if not (count := len(new)):
@@ -171,10 +173,12 @@ class Stepper:
         change = structure.along(rate.change.weights, rate.change.residual, rate.change.back)
         for _ in range(MOST_ROUNDS):
             found = self.faces.touches(start + tau * change, -TIGHT)
-            forces = np.einsum("pk,pkf->pf", found.part[:, None] ** np.arange(4), start[found.span])
+            forces = np.einsum("pk,pkf->pf", powers(found.part), start[found.span])
             slack = found.limit - (found.normal * forces).sum(axis=1)
             member, position = spans.member[found.span], spans.position(found.span, found.part)
-            old = (nearest(held.block, held.position, member, position, self._near) >= 0) & (slack < ANOTHER_FACE)
+            old = (nearest(held.block, held.position, member, position, self.structure.near) >= 0) & (
+                slack < ANOTHER_FACE
+            )
             over = found.excess > np.where(old, DRIFT, TIGHT)
             if (at_once := over & ~old & (slack <= TIGHT)).any():
                 return 0.0, found, at_once, 0.0
@@ -185,13 +189,19 @@ class Stepper:
                 break
         raise Stuck
 
-    def _corrected(self, state: State, tau: float, found: Touches, heed: Callable[[], None]) -> tuple[State, Floats]:
-        """The flows of the whole step, with planes added until its end is within the strength."""
+    def _corrected(
+        self, state: State, tau: float, guess: Floats, found: Touches, heed: Callable[[], None]
+    ) -> tuple[State, Floats]:
+        """The flows of the whole step, with planes added until its end is within the strength.
+
+        Half of the first `guess` is kept, on the planes of the start.
+        """
         for _ in range(MOST_ROUNDS):
             state = self._with(state, self.structure.planes(found.take(found.excess > self.tolerance / 4)))
             matrix, sizes, push = self._problem(state)
-            amounts = flows(matrix, sizes, tau * push - state.slack, -state.gaps, state.flowing | (state.gaps > 0))
-            state = replace(state, flowing=amounts > -state.gaps)
+            least = np.where(state.planes.contact, -state.gaps, np.pad(guess / 2, (0, len(push) - len(guess))))
+            amounts = flows(matrix, sizes, tau * push - state.slack, least, state.flowing | (state.gaps > 0))
+            state = replace(state, flowing=amounts > least)
             found = self._touches(state.total.plus(1.0, self._change(tau, state.planes, amounts)), self.tolerance / 4)
             if found.excess.max(initial=0.0) <= self.tolerance:
                 return state, amounts
@@ -213,7 +223,7 @@ class Stepper:
             self.tolerance = AT_THE_END
         amounts, state = tau * rate.amounts, replace(state, flowing=rate.amounts > 0)
         if drift > self.tolerance or (tau * pressing - slack > np.maximum(-slack, 0) + 10 * TIGHT).any():
-            state, amounts = self._corrected(state, tau, found, heed)
+            state, amounts = self._corrected(state, tau, amounts, found, heed)
             change = self._change(tau, state.planes, amounts)
             # The strength is convex, so any part of a step is within it.
             part = min(room(state.total, change, state.planes, amounts), 1.0)
@@ -228,17 +238,19 @@ class Stepper:
         found = self._touches(state.total, self.tolerance / 4)
         if found.excess.max(initial=0.0) <= self.tolerance:
             return None
-        state, amounts = self._corrected(state, 0.0, found, heed)
+        state, amounts = self._corrected(state, 0.0, np.zeros(0), found, heed)
         return self._taken(state, 0.0, amounts, state.total.plus(1.0, self._change(0.0, state.planes, amounts)))
 
     def _taken(self, state: State, tau: float, amounts: Floats, total: Change) -> Step:
-        planes, late = state.planes, state.slack > 100 * TIGHT
+        planes, tight = state.planes, (state.slack < 100 * TIGHT) & ~state.planes.contact
         gaps = (state.gaps + amounts) * planes.contact
         gaps[gaps < 1e-9 * state.gaps] = 0.0
         after = replace(state, total=total, gaps=gaps, tau=state.tau + tau)
         slack, moved = after.slack, amounts != 0
         after = after.take(planes.contact | (slack < KEPT))
-        return Step(after, planes.take(moved), amounts[moved], late[moved], after.planes)
+        flowed = planes.take(moved)
+        start = nearest(planes.block[tight], planes.position[tight], flowed.block, flowed.position, self.structure.near)
+        return Step(after, flowed, amounts[moved], np.append(planes.position[tight], np.nan)[start], after.planes)
 
 
 def nearest(members: Ints, positions: Floats, member: Ints, position: Floats, reach: Floats) -> Ints:

@@ -19,6 +19,7 @@ from limitpy.history.faces import Touches
 from limitpy.model import Model
 
 END_ZONE = 0.25  # of a beam that hardens: each end and the middle harden apart
+NEAR = 0.04  # of a beam's length: planes this close belong to one hinge
 AT_ONCE = 1500  # basic forces, up to which the responses to all are solved together
 
 
@@ -88,6 +89,7 @@ class Structure(ElasticFrame):
         stiffness[self.rigid, 0] = 0.0
         held = self._reactions.multiply(self._reactions) @ stiffness.ravel()
         self._own = np.vstack([stiffness, np.outer(held, np.eye(6)[0])])
+        self.near = np.pad(np.where(frame.types == "beam", NEAR, 2.0) * frame.length, (0, len(self._lifting)))
         self._row, self._known = np.full(self.size, -1), 0
         self._responses = np.zeros((0, self.size + 6 * len(frame.points)))
         if self._stiff.sum() <= AT_ONCE:

@@ -80,6 +80,7 @@ class Pushover:
     """A hinge-by-hinge history. Its factors are estimates; `collapse` holds the certified bracket."""
 
     collapse: Result
+    factors: Factors
     _history: History
     _path: Path
     _notes: tuple[str, ...]
@@ -91,11 +92,6 @@ class Pushover:
     @property
     def combination(self) -> str:
         return self.collapse.combination
-
-    @property
-    def factors(self) -> Factors:
-        """The `fixed` and the `scaled` factors on the load cases."""
-        return self.collapse.factors
 
     @property
     def status(self) -> str:

@@ -25,6 +25,7 @@ TOWER = Path(__file__).parents[2] / "models" / "tower-15.yaml"
 HINGES = 8  # to a beam, evenly spaced, with one at each end
 AGREEMENT = 0.005
 STEP = 0.05  # metres. This and the sparse solver were the quickest of the steps and solvers tried.
+SPRING = 100  # EI / L, before it yields. With much stiffer springs the steps stop converging.
 Clock = Callable[[], float]
 
 
@@ -111,29 +112,28 @@ def _build_pushover(ops, model: lp.Model) -> dict[str, int]:
         section, (first, last) = model.capacities(member.section), (model.nodes[end] for end in member.nodes)
         # The slight hardening keeps the stiffness regular when hinges meet. It adds far less than the agreement asked.
         ops.uniaxialMaterial(
-            "Steel01", spring := next(tags), section.Mp, 100 * section.EI / math.dist(first, last), 1e-7
+            "Steel01", spring := next(tags), section.Mp, SPRING * section.EI / math.dist(first, last), 1e-7
         )
         points = np.linspace(first, last, HINGES if name in floors else 2)
+        # The elements give up the flexibility that the springs add in double curvature.
+        rigidity = section.EI / (1 - 3 * (np.linspace(-1, 1, len(points)) ** 2).sum() / SPRING)
         before = nodes[member.nodes[0]]
         for index in range(len(points) - 1):
             start = node(points[index], before)
             ops.element("zeroLength", next(tags), before, start, "-mat", spring, "-dir", 3)
             before = node(points[index + 1], nodes[member.nodes[1]] if index == len(points) - 2 else None)
-            ops.element("elasticBeamColumn", element := next(tags), start, before, section.EA, 1.0, section.EI, 1)
+            ops.element("elasticBeamColumn", element := next(tags), start, before, section.EA, 1.0, rigidity, 1)
             if name in floors:
                 ops.eleLoad("-ele", element, "-type", "-beamUniform", floors[name])
         ops.element("zeroLength", next(tags), before, nodes[member.nodes[1]], "-mat", spring, "-dir", 3)
     return nodes
 
 
-def pushover(model: lp.Model, target: float) -> float:
-    """Push the top sideways until the load factor is within the agreement of the target, and return it.
-
-    Knowing when to stop favours the pushover: a user would have to go on until the curve was flat.
-    """
+def pushed(model: lp.Model, node: str, done: Callable[[float, float], bool]) -> np.ndarray:
+    """The sway of a node and the load factor after each step, until they are `done`."""
     import openseespy.opensees as ops
 
-    top = _build_pushover(ops, model)[max(model.nodes, key=lambda name: model.nodes[name][1])]
+    top = _build_pushover(ops, model)[node]
     ops.constraints("Transformation")
     ops.numberer("RCM")
     ops.system("SparseSYM")
@@ -141,13 +141,23 @@ def pushover(model: lp.Model, target: float) -> float:
     ops.algorithm("Newton")
     ops.integrator("DisplacementControl", top, 1, STEP)
     ops.analysis("Static")
-    size = STEP
-    while ops.getLoadFactor(1) < (1 - AGREEMENT) * target:
+    size, curve = STEP, [(0.0, 0.0)]
+    while not done(*curve[-1]):
         size = min(2 * size, STEP) if ops.analyze(1) == 0 else size / 4
         if size < 1e-6 * STEP:
             raise RuntimeError(f"the pushover stopped converging at the factor {ops.getLoadFactor(1):g}")
         ops.integrator("DisplacementControl", top, 1, size)
-    return ops.getLoadFactor(1)
+        curve.append((ops.nodeDisp(top, 1), ops.getLoadFactor(1)))
+    return np.array([point for point in curve if point[1]])
+
+
+def pushover(model: lp.Model, target: float) -> float:
+    """Push the top sideways until the load factor is within the agreement of the target, and return it.
+
+    Knowing when to stop favours the pushover: a user would have to go on until the curve was flat.
+    """
+    top = max(model.nodes, key=lambda name: model.nodes[name][1])
+    return float(pushed(model, top, lambda _, factor: factor >= (1 - AGREEMENT) * target)[-1, 1])
 
 
 def against_pushover(clock: Clock = time.perf_counter) -> AgainstPushover:
