@@ -1,0 +1,1 @@
+"""Critical loads of frames: the subdivided model, its matrices, and the roots of their eigenproblem."""

@@ -1,0 +1,223 @@
+"""The result of a buckling analysis."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Mapping
+from dataclasses import dataclass
+from functools import cached_property
+from typing import Any, NamedTuple
+
+import numpy as np
+
+from limitpy.analysis.buckling import Outcome
+from limitpy.critical.modes import Mode
+from limitpy.errors import ModelError, suggestion
+from limitpy.frames.frame import PLANE_FREEDOMS
+from limitpy.model import Model
+from limitpy.model.frozen import FrozenMap
+from limitpy.model.members import FREEDOMS
+from limitpy.results.elastic import WORST_FIRST
+from limitpy.results.governing import Factors
+
+HEADLINES = {
+    "mechanism": "No critical factor: the structure is a mechanism",
+    "overloaded": "No critical factor: the fixed loads alone buckle it",
+    "unbounded": "No critical factor: nothing buckles",
+    "solver-failed": "No critical factor: the solver failed",
+    "interrupted": "No critical factor: interrupted",
+    "time-limit": "No critical factor: out of time",
+}
+
+
+class Movement(NamedTuple):
+    """The global translation of a point of a member's axis, and the twist about that axis in radians."""
+
+    ux: float
+    uy: float
+    uz: float
+    twist: float
+
+
+class BucklingLength(NamedTuple):
+    """The lengths of the pinned columns that buckle under the member's most compression at the critical factor."""
+
+    compression: float
+    strong: float
+    weak: float | None
+
+
+@dataclass(frozen=True, eq=False, repr=False)
+class BucklingMode:
+    """The largest translation is 1, or the largest twist is one radian in a mode that mostly twists."""
+
+    _model: Model
+    _mode: Mode
+
+    @property
+    def factor(self) -> float:
+        return self._mode.factor
+
+    @property
+    def error(self) -> float:
+        """The estimate of the factor's relative error."""
+        return self._mode.error
+
+    @property
+    def kind(self) -> str:
+        """Either "flexural", "torsional", "flexural-torsional", "lateral-torsional" or "divergence"."""
+        return self._mode.kind
+
+    @property
+    def members(self) -> tuple[str, ...]:
+        """The few whose forces drive it most, the first most."""
+        return self._mode.members
+
+    @property
+    def nodes(self) -> Mapping[str, Mapping[str, float]]:
+        """The translations and rotations of each node, by the names of its freedoms."""
+        used = range(6) if self._model.dimension == 3 else PLANE_FREEDOMS
+        rows = zip(self._model.nodes, (self._mode.shape.nodes + 0.0).tolist(), strict=True)
+        return {name: {FREEDOMS[index]: row[index] for index in used} for name, row in rows}
+
+    def at(self, member: str, position: float) -> Movement:
+        """The movement at this distance from the member's first node."""
+        model = self._model
+        if member not in model.members:
+            raise ModelError(f"there is no member {member!r}", suggestion(str(member), model.members))
+        length = math.dist(*(model.nodes[node] for node in model.members[member].nodes))
+        if not 0 <= position <= length * (1 + 1e-9):
+            raise ModelError(f"{position:g} is outside member {member!r}, which is {length:.12g} long")
+        index = np.array([list(model.members).index(member)])
+        return Movement(*(self._mode.shape.at(index, np.array([position], float))[0] + 0.0).tolist())
+
+    def to_dict(self) -> dict[str, Any]:
+        headline = {"factor": self.factor, "error": self.error, "kind": self.kind}
+        return headline | {"members": list(self.members), "nodes": self.nodes}
+
+    def __repr__(self) -> str:
+        return f"<BucklingMode {self.kind!r} at {self.factor:.6g}>"
+
+
+@dataclass(frozen=True, eq=False, repr=False)
+class BucklingResult:
+    """Estimates of the factors at which the perfect structure becomes unstable. None of them is a bound."""
+
+    model: Model
+    _outcomes: tuple[Outcome, ...]
+
+    @property
+    def status(self) -> str:
+        """One of the words of `collapse`. A search that stopped early in any combination shows here."""
+        statuses = [each.status for each in self._outcomes]
+        if "interrupted" in statuses:
+            return "interrupted"
+        own = self._governing.status
+        return "time-limit" if "time-limit" in statuses and own not in WORST_FIRST else own
+
+    @property
+    def factor(self) -> float | None:
+        """The lowest positive elastic critical factor, or None if the status says that there is none."""
+        return self._governing.factor
+
+    @property
+    def error(self) -> float | None:
+        """The estimate of its relative error."""
+        return self.modes[0].error if self.modes and self.factor is not None else None
+
+    @cached_property
+    def modes(self) -> tuple[BucklingMode, ...]:
+        """Lowest first. If the fixed loads alone buckle the structure, the factors are on those."""
+        return tuple(BucklingMode(self.model, mode) for mode in self._governing.modes)
+
+    @property
+    def counted(self) -> bool:
+        """Whether a count of the roots confirms that no mode was skipped. Only symmetric problems have one."""
+        return self._governing.proven
+
+    @property
+    def complex_roots(self) -> tuple[complex, ...]:
+        """Those of an unsymmetric problem that come before the last mode, one of each pair."""
+        return self._governing.complex
+
+    @cached_property
+    def buckling_lengths(self) -> Mapping[str, BucklingLength]:
+        """Those of the members that are in compression and have an EI."""
+        found = self._governing
+        rows = zip(self.model.members, found.thrust.tolist(), found.lengths.tolist(), strict=False)
+        return FrozenMap(
+            {
+                name: BucklingLength(thrust, strong, None if math.isnan(weak) else weak)
+                for name, thrust, (strong, weak) in rows
+                if not math.isnan(strong)
+            }
+        )
+
+    @property
+    def message(self) -> str:
+        """Why there is no factor, or what is in doubt about it. Otherwise empty."""
+        if self.status != self._governing.status:
+            return "The search stopped early in another combination, which may have a lower factor."
+        return self._governing.message
+
+    @property
+    def warnings(self) -> tuple[str, ...]:
+        """Those of all combinations."""
+        return tuple(dict.fromkeys(text for each in (self._governing, *self._outcomes) for text in each.warnings))
+
+    @property
+    def assumptions(self) -> tuple[str, ...]:
+        return self._governing.assumptions
+
+    @property
+    def combination(self) -> str:
+        """The name of the combination that governs."""
+        return self._governing.combination
+
+    @property
+    def factors(self) -> Factors:
+        """The `fixed` and the `scaled` factors on the load cases, at the corner that governs."""
+        combination, corner = self.model.combinations[self.combination], self._governing.corner
+        return Factors(combination.fixed, FrozenMap({} if corner is None else combination.corners()[corner]))
+
+    @cached_property
+    def combinations(self) -> Mapping[str, BucklingResult]:
+        """The result of each combination by itself."""
+        return FrozenMap({each.combination: BucklingResult(self.model, (each,)) for each in self._outcomes})
+
+    def to_dict(self) -> dict[str, Any]:
+        """Strict JSON values, as `limitpy buckling --json` prints them."""
+        units = self.model.units
+        return {
+            **self._headline(),
+            "combination": self.combination,
+            "factors": {kind: dict(cases) for kind, cases in self.factors._asdict().items()},
+            "combinations": [{"name": name, **each._headline()} for name, each in self.combinations.items()],
+            "modes": [mode.to_dict() for mode in self.modes],
+            "counted": self.counted,
+            "complex_roots": [{"real": root.real, "imaginary": root.imag} for root in self.complex_roots],
+            "elements": self._governing.elements,
+            "buckling_lengths": {name: each._asdict() for name, each in self.buckling_lengths.items()},
+            "message": self.message,
+            "warnings": list(self.warnings),
+            "assumptions": list(self.assumptions),
+            "units": {"length": units.length, "force": units.force} if units else None,
+        }
+
+    def __repr__(self) -> str:
+        factor = "" if self.factor is None else f"critical at about {self.factor:.6g}; "
+        return f"<BucklingResult {self.status!r}; {factor}combination {self.combination!r}>"
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return BucklingResult, (self.model, self._outcomes)
+
+    def _headline(self) -> dict[str, Any]:
+        kind = self.modes[0].kind if self.modes and self.factor is not None else None
+        return {"status": self.status, "factor": self.factor, "error": self.error, "kind": kind}
+
+    @cached_property
+    def _governing(self) -> Outcome:
+        def rank(outcome: Outcome) -> tuple[int, float]:
+            return (*WORST_FIRST, outcome.status).index(outcome.status), outcome.factor or math.inf
+
+        return min(self._outcomes, key=rank)
