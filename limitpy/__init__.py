@@ -6,6 +6,7 @@ from types import ModuleType
 from typing import TYPE_CHECKING
 
 if TYPE_CHECKING:
+    from limitpy.api.buckling import buckling
     from limitpy.api.collapse import collapse
     from limitpy.api.domain import domain
     from limitpy.api.elastic import elastic
@@ -22,6 +23,7 @@ __all__ = [
     "Model",
     "ModelError",
     "Result",
+    "buckling",
     "collapse",
     "domain",
     "elastic",

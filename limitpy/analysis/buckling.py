@@ -111,7 +111,7 @@ def _outcome(name: str, best: Critical, statics: Statics) -> Outcome:
         roots, start = found.roots, best.stage.start
         outcome = replace(
             outcome,
-            modes=tuple(describe(found, index) for index in np.flatnonzero(found.factors <= best.stage.end)),
+            modes=tuple(describe(found, int(index)) for index in np.flatnonzero(found.factors <= best.stage.end)),
             complex=tuple(start + root for root, _ in roots.complex),
             proven=roots.proven,
             elements=len(found.problem.mesh.elements.member),

@@ -92,8 +92,8 @@ class Freedoms:
                 table[:, end, 1, 1] = ~joined * moved / length[:, None]
                 table[:, end, 1, 0] = -table[:, end, 1, 1]
                 table[:, end, 1, end, 3:] += joined * turn
-        element, end, slope, node, freedom = where = np.nonzero(table)
-        entries = table[where], (SIZE * element + 2 * end + slope, 6 * frame.ends[member[element], node] + freedom)
+        element, side, slope, node, freedom = where = np.nonzero(table)
+        entries = table[where], (SIZE * element + 2 * side + slope, 6 * frame.ends[member[element], node] + freedom)
         return sparse.csr_array(entries, (SIZE * len(member), 6 * len(frame.points)))
 
 

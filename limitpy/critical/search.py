@@ -41,7 +41,7 @@ class Problem:
         group, count = 2 * freedoms.node + freedoms.turns, len(freedoms.node)
         self.scale[:count] = np.bincount(group, self.scale[:count])[group]
         self.scale[self.scale <= 0] = self.scale.max(initial=0.0) or 1.0
-        loose = loose or stage.slack.any() or stage.lifted.any()
+        loose = loose or bool(stage.slack.any() or stage.lifted.any())
         self.springs = SPRING * loose * self.scale * (np.arange(mesh.size) < count)
         self.b, self._base = -geometric(mesh, stage.rate), geometric(mesh, stage.base)
         self.a = self.elastic + sparse.diags_array(self.springs) + self._base - stage.start * self.b
