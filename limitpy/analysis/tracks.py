@@ -79,7 +79,7 @@ class Track(ABC):
         self.unit = self.first_load / (part.copies * self._total(self.scaled) or self.first_load)
         self.rival: Mesh | None = None  # the other bound's latest mesh
         self._bests: list[float] = []  # the least signed factor after each step since that was last tried
-        self._patience = PATIENCE
+        self._patience, self._stride = PATIENCE, STRIDE
         self._start(np.zeros((0, 2, 2)))
 
     def _loads(self, factors: Mapping[str, float]) -> Loads:
@@ -149,13 +149,20 @@ class Track(ABC):
             self._refine(self._sound, self._sound.geometry.area)
             return step
 
+        self._improve(elements, solution, found)
+        return step
+
+    def _improve(self, elements: Guide, solution: Solution, found: float) -> None:
+        """Choose the next mesh. `found` is the signed factor on this one."""
         self._sound, self._failures, self._moves = self.mesh, 0, self._moves + 1
         self._speed = (self._speed + downhill(self.mesh, self.sign * elements.shape_gradient(solution), self.calm)) / 2
-        self.mesh = moved(self.mesh, STRIDE * self._speed)
+        self.mesh = moved(self.mesh, self._stride * self._speed)
         if self._moves == MOVES:
-            unrest, area = np.maximum(elements.unrest(solution, self.hubs), 0.0), self.mesh.geometry.area
-            self._refine(self.mesh, unrest / (unrest.sum() or 1.0) + EVERYWHERE * area / area.sum())
-        return step
+            self._refine(self.mesh, self._shares(elements, solution))
+
+    def _shares(self, elements: Guide, solution: Solution) -> Floats:
+        unrest, area = np.maximum(elements.unrest(solution, self.hubs), 0.0), self.mesh.geometry.area
+        return unrest / (unrest.sum() or 1.0) + EVERYWHERE * area / area.sum()
 
     def _refine(self, mesh: Mesh, shares: Floats) -> None:
         self.mesh = mended(refined(mesh, holding(shares, REFINED, FEWEST), self.hubs), 2.5 * THINNEST)

@@ -11,12 +11,12 @@ import numpy as np
 from limitpy.analysis.region_search import RegionSearch
 from limitpy.analysis.schedule import side_by_side
 from limitpy.analysis.search import Effort, Field, Loading, Step
-from limitpy.analysis.tracks import REFINED, TIGHTEST, Guide, KinematicTrack, StaticTrack, Track
+from limitpy.analysis.tracks import REFINED, STRIDE, TIGHTEST, Guide, KinematicTrack, StaticTrack, Track
 from limitpy.arrays import Floats, Ints
 from limitpy.mesh.mend import mended
 from limitpy.mesh.mesh import Mesh
 from limitpy.mesh.move import THINNEST
-from limitpy.mesh.refine import halved, holding
+from limitpy.mesh.refine import halved, holding, refined
 from limitpy.model import Model
 from limitpy.program import Solution, Solver
 from limitpy.regions.bounds import Upper
@@ -40,11 +40,12 @@ class Pointing(Protocol):
 
 
 class WallTrack(Track):
-    """Halves each triangle across the direction in which its flow changes, and no neighbour for the sake of shape."""
+    """By turns it halves triangles at their longest side, and across the direction in which their flow changes."""
 
     plan: Elevation
     first_load = FIRST_LOAD
     _sides: Ints | None = None
+    _found, _by_flow = np.inf, False
 
     def _bound(self, degree: int, tolerance: float) -> tuple[Guide, Solution, Step]:
         elements, solution, step = super()._bound(degree, tolerance)  # type: ignore[safe-super]
@@ -53,13 +54,25 @@ class WallTrack(Track):
             self._sides = elements.worst_sides(solution, self.hubs)
         return elements, solution, step
 
+    def _improve(self, elements: Guide, solution: Solution, found: float) -> None:
+        """A move can spoil lines that were exactly straight. It is then taken back, and the next is shorter."""
+        before, self._found = self._found, found
+        if self._moves and found > before:
+            self._stride = max(self._stride / 2, STRIDE / 8)
+            self._refine(self._sound, self._shares(elements, solution))
+            return
+        if self._moves:
+            self._stride = min(1.5 * self._stride, STRIDE)
+        super()._improve(elements, solution, found)
+
     def _refine(self, mesh: Mesh, shares: Floats) -> None:
         if self._sides is None:
             super()._refine(mesh, shares)
             return
         marked, split = holding(shares, REFINED, FEWEST), np.zeros(len(mesh.ends), bool)
         split[mesh.edge[marked, self._sides[marked]]] = True
-        self.mesh = mended(halved(mesh, split, self._sides), 2.5 * THINNEST)
+        finer = halved(mesh, split, self._sides) if self._by_flow else refined(mesh, marked, self.hubs[:0])
+        self.mesh, self._by_flow = mended(finer, 2.5 * THINNEST), not self._by_flow
         self._speed, self._moves = 0.0, 0
 
 

@@ -13,7 +13,7 @@ from limitpy.regions.drawing import Loads
 from limitpy.regions.elements import Elements
 from limitpy.walls.elevation import Elevation
 
-SLIGHT = 1e-4  # of what a triangle dissipates
+UNSEEN = 0.1  # of what a triangle would dissipate if it were as large as the drawing
 
 
 class WallElements(Elements[Elevation]):
@@ -26,7 +26,11 @@ class WallElements(Elements[Elevation]):
     def unrest(self, solution: Solution, hubs: Ints) -> Floats:
         strains, on_sides = self._unrest(solution, hubs)
         apart, whole = self._dissipations(strains)
-        return apart - whole + on_sides.sum(axis=1)
+        return apart - whole + on_sides.sum(axis=1) + self._unseen(apart)
+
+    def _unseen(self, dissipation: Floats) -> Floats:
+        """Flow that turns from one triangle to the next shows in neither. It is allowed for by their size."""
+        return UNSEEN * dissipation * self.mesh.geometry.lengths.max(axis=1)
 
     def worst_sides(self, solution: Solution, hubs: Ints) -> Ints:
         """The side of each triangle along which its flow changes most.
@@ -40,7 +44,7 @@ class WallElements(Elements[Elevation]):
         gains = np.column_stack([np.subtract(*self._dissipations(halves[:, side])) for side in range(3)])
         lengths = self.mesh.geometry.lengths
         # Where nothing tells the sides apart, the longest is taken.
-        least = SLIGHT * self._dissipations(strains)[0][:, None] + 1e-15
+        least = self._unseen(self._dissipations(strains)[0])[:, None] + 1e-15
         return ((gains + least) * (lengths / lengths.max(1, keepdims=True)) ** 2 + on_sides).argmax(axis=1)
 
     def _line_loads(self, loads: Loads) -> Floats:
