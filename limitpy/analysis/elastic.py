@@ -17,6 +17,7 @@ from limitpy.elasticity.linear import Unbalanced
 from limitpy.elasticity.outcome import Outcome, Round
 from limitpy.errors import listing, suggestion
 from limitpy.model import Model
+from limitpy.model.combinations import MOST_RANGES
 
 LEAST_TIME = 1.0  # seconds that a collapse analysis is given, however few are left
 RESERVE_GAP = 0.02  # of the collapse factor of slabs and walls, which only measures a reserve here
@@ -91,14 +92,20 @@ def _frame(model: Model, names: Sequence[str], deadline: float) -> list[Outcome]
     frame = ElasticFrame(model, loadings.groups)
     limits, notes, outcomes = FrameYield(frame.frame), assumptions(model), []
     warnings = (*model.warnings, *[LOOSE] * frame.elastic.loose())
-    if frame.contacts is not None and any(len(model.combinations[name].corners()) > 1 for name in names):
+    if frame.contacts is not None and any(model.combinations[name].ranges for name in names):
         notes.append("With cables, struts or lift-off, a load inside its range may be worse than the corners tried.")
 
     def peak(weights: Floats, floor: float) -> Peak:
         return limits.peak(frame.loads.spans, frame.cubics(weights), floor)
 
     for name in names:
-        found = first_yield(peak, *loadings.weights(name), deadline)
+        only = None
+        if len(model.combinations[name].ranges) > MOST_RANGES and frame.contacts is None:
+            from limitpy.cyclic.frame_structure import first_corner
+
+            only = first_corner(model, name)
+        found = first_yield(peak, *loadings.weights(name, only), deadline)
+        found = found if only is None else replace(found, corner=only)
         if found.factor is not None and not found.peak and found.factor < 1e-6:
             raise Unbalanced
         try:

@@ -26,7 +26,8 @@ from limitpy.progress import Progress
 from limitpy.verify import check
 from limitpy.verify.cyclic import check_history, overloads
 
-MOST_RANGES = 4  # whose corners the collapse analysis beside this one solves one by one
+# The collapse analysis beside this one solves so many corners one by one, while all of them have so many members.
+MOST_RANGES, MOST_MEMBERS = 6, 4000
 LEAST_TIME = 1.0  # seconds that it is given, however few are left
 STEADY = (
     "Nothing varies: the history has a single state, so this is the collapse factor. "
@@ -144,7 +145,8 @@ def shakedown(
         if not run.interrupted and (compare or outcome.lower is None):
             first = structure.first_yield() if structure and compare else {}
             left = max(started + time_limit - time.perf_counter(), LEAST_TIME)
-            beside = collapse(model, combination, target, left, solver, None, most_ranges=MOST_RANGES)
+            most = min(max(int(math.log2(MOST_MEMBERS / len(names) / max(len(model.members), 1))), 2), MOST_RANGES)
+            beside = collapse(model, combination, target, left, solver, None, most_ranges=most)
             warnings += [warning for warning in beside.notes["warnings"] if warning not in warnings]
     except KeyboardInterrupt:
         run.interrupted = True

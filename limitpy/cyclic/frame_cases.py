@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import math
 from collections.abc import Iterable
 from dataclasses import dataclass
 from functools import cached_property
@@ -162,7 +161,7 @@ class Cases:
             over = np.argsort(-found.utilisation)[:MOST_CROSSINGS]
             over = over[found.utilisation[over] > 1 + 2 * ACCURACY]
             if not over.size:
-                if limit is not None or factor >= highest or math.isinf(highest):
+                if limit is not None or factor >= highest:
                     break
                 factor *= 10
                 continue

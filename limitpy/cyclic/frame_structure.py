@@ -29,6 +29,16 @@ def refuse_one_way(model: Model) -> None:
             raise model.error(("supports", node), f"it can lift off, {ONE_WAY}", mend)
 
 
+def first_corner(model: Model, name: str) -> int:
+    """The corner of a combination that yields first, without listing them all."""
+    history = History.of(model, [name])
+    cases = Cases.solved(model, history)
+    if (limit := cases.limit(FrameYield(cases.frame), history.boxes, cases.unit(history))) is None:
+        return 0
+    weights = history.boxes[0].scaled(limit.signs).tolist()
+    return model.combinations[name].nearest(dict(zip(history.cases, weights, strict=True)))
+
+
 class FrameStructure:
     def __init__(self, model: Model, history: History) -> None:
         refuse_one_way(model)

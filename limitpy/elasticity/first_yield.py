@@ -60,10 +60,11 @@ class Loadings:
             self.groups.append(group)
         return self.groups.index(group)
 
-    def weights(self, name: str) -> tuple[Floats, Floats]:
-        """Those of the fixed loads (groups,), and of the scaled loads at each corner (corners, groups)."""
+    def weights(self, name: str, only: int | None = None) -> tuple[Floats, Floats]:
+        """Those of the fixed loads (groups,), and the scaled ones at each corner, or `only` one (corners, groups)."""
         (fixed, steady, ranges), unit = self._terms[name], np.eye(len(self.groups))
-        factors = np.array([[corner[case] for case in ranges] for corner in self._combinations[name].corners()])
+        corners = self._combinations[name].corners() if only is None else [self._combinations[name].corner(only)]
+        factors = np.array([[corner[case] for case in ranges] for corner in corners])
         return unit[fixed] * bool(self.groups[fixed]), unit[steady] + factors @ unit[list(ranges.values())]
 
 

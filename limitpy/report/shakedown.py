@@ -11,7 +11,7 @@ from matplotlib.figure import Figure
 
 from limitpy.arrays import Floats
 from limitpy.frames.frame import IS_MOMENT
-from limitpy.report.frame_mechanism import _hinges, draw_mechanism
+from limitpy.report.frame_mechanism import MOST_VALUES, _Displaced, draw_mechanism, telling
 from limitpy.report.frame_result import DEEPEST, M_WEAK, M, N, T, _axial, _chosen, _diagram, _kinds, _repeats
 from limitpy.report.frame_view import FrameView
 from limitpy.report.panel import Panel, across
@@ -25,7 +25,7 @@ if TYPE_CHECKING:
     from limitpy.results.frame_cycle import CycleStep, FrameCycle
     from limitpy.results.frame_envelopes import FrameEnvelopes
 
-MOST_STEPS = 4  # with a panel each; the hinges of more are drawn together
+MOST_STEPS = 8  # that are spelt out
 WORDS = {N: "axial force", M: "moment", M_WEAK: "weak-axis moment", T: "torque"}
 
 
@@ -68,24 +68,21 @@ def _state(step: CycleStep) -> str:
 
 def _notes(result: ShakedownResult) -> list[str]:
     steps = result.cycle or ()
-    notes = [f"Step {index}:  {_state(step)}" for index, step in enumerate(steps[: 2 * MOST_STEPS], 1)]
-    notes += [f"There are {len(steps) - 2 * MOST_STEPS} more steps."] * (len(steps) > 2 * MOST_STEPS)
+    notes = [f"Step {index}:  {_state(step)}" for index, step in enumerate(steps[:MOST_STEPS], 1)]
+    notes += [f"There are {len(steps) - MOST_STEPS} more steps."] * (len(steps) > MOST_STEPS)
     if result.lower is not None:
         notes.append(
             f"Envelopes and residual forces are at λ = {number(result.lower)}, with moments on the tension side. "
-            "Away from the hinges the residual field is one safe field among many."
+            "The residual field is one safe one among many."
         )
     return notes
 
 
 def _frame(captions: Captions, field: FrameEnvelopes | None, cycle: FrameCycle | None) -> Picture:
-    forces, steps = _worth_drawing(field, cycle) if field else [], cycle.strains if cycle else []
-    groups = [[step] for step in steps] if len(steps) <= MOST_STEPS else [steps]
-    moves = cycle is not None and cycle.moves
-    groups = [] if moves and len(steps) == 1 else groups
+    forces = _worth_drawing(field, cycle) if field else []
     reader = field or cycle
     assert reader is not None
-    view = FrameView(reader.frame, captions, 3 * len(forces) + len(groups) + moves)
+    view = FrameView(reader.frame, captions, 3 * len(forces) + bool(cycle))
     panels = iter(view.sheet.panels)
     for force in forces:
         assert field is not None
@@ -102,22 +99,39 @@ def _frame(captions: Captions, field: FrameEnvelopes | None, cycle: FrameCycle |
         panel.title(f"Residual {WORDS[force]}{units}" + ": none" * (not own[..., force].any()))
         _envelope(panel := next(panels), view, field, ends[..., force] + own[..., force], force)
         panel.title(f"Envelope after shakedown{units}")
-    if cycle is not None and moves:
-        draw_mechanism(panel := next(panels), view, cycle.net)
-        panel.title("What each cycle leaves" if groups else "Mechanism")
-    for index, group in enumerate(groups, 1):
-        view.structure(panel := next(panels), GREY, 1.3)
-        for step in group:
-            _hinges(panel, view, step.hinges, cast(Any, _AtRest(view)))
-        panel.title(f"Yields in step {index}" if len(group) == 1 else f"Yields in the {len(group)} steps")
+    if cycle is not None:
+        _cycle(next(panels), view, cycle)
     return view.sheet.finished()
+
+
+def _cycle(panel: Panel, view: FrameView, cycle: FrameCycle) -> None:
+    """The mechanism that a cycle leaves, if any, with the steps in which each section yields."""
+    shape = cast(Any, _Displaced(view, cycle.net) if cycle.moves else _AtRest(view))
+    if cycle.moves:
+        draw_mechanism(panel, view, cycle.net)
+    else:
+        view.structure(panel, GREY, 1.3)
+    steps: dict[tuple[int, int], tuple[float, list[str]]] = {}
+    for index, step in enumerate(cycle.strains, 1):
+        hinges = step.hinges[np.flatnonzero(telling(step.hinges, view.frame).any(axis=1))]
+        for member, position in zip(hinges.member.tolist(), hinges.position.tolist(), strict=True):
+            key = member, round(20 * position / view.frame.length[member])
+            steps.setdefault(key, (position, []))[1].append(str(index))
+    for (member, _), (position, numbers) in steps.items():
+        [point] = shape.at(np.array([member]), np.array([position]))
+        if not cycle.moves:
+            panel.marks(point, "o", max(6.5 * view.weight, 3.2), RED, "yields to and fro", mec="white", zorder=7)
+        if len(cycle.strains) > 1 and len(steps) <= MOST_VALUES:
+            panel.label(point, f"step{'s' * (len(numbers) > 1)} {', '.join(numbers)}", (0, 1), clear=3)
+    once = len(cycle.strains) == 1
+    panel.title("Mechanism" if once else "What each cycle leaves" if cycle.moves else "Where each cycle yields")
 
 
 class _AtRest:
     """Where hinges are drawn on a frame that has not moved."""
 
     def __init__(self, view: FrameView) -> None:
-        self._view, self.pieces, self.member = view, view.members, np.arange(len(view.members))
+        self._view = view
 
     def at(self, member: Floats, position: Floats) -> Floats:
         return self._view.project(self._view.on_members(member, position))

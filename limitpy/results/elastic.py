@@ -114,9 +114,7 @@ class ElasticResult:
         """The `fixed` and the `scaled` factors on the load cases, at the corner that governs."""
         found, combination = self._governing.found, self.model.combinations[self.combination]
         alone = found is not None and found.factor is None
-        return Factors(
-            combination.fixed, FrozenMap({} if alone else combination.corners()[found.corner if found else 0])
-        )
+        return Factors(combination.fixed, FrozenMap({} if alone else combination.corner(found.corner if found else 0)))
 
     @cached_property
     def combinations(self) -> Mapping[str, ElasticResult]:

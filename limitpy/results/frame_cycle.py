@@ -20,11 +20,11 @@ from limitpy.frames.strength import member_capacities
 from limitpy.model import Model
 from limitpy.model.frozen import FrozenMap
 from limitpy.results.frame_field import acting
-from limitpy.results.frame_motion import STRAINS, FrameMotionReader, Hinge, translations
+from limitpy.results.frame_motion import STRAINS, FrameMotionReader, Hinge
 from limitpy.results.governing import Factors
-from limitpy.results.hinges import Hinges, tidied
+from limitpy.results.hinges import SPECK, Hinges, tidied
 
-STILL = 2e-2  # of the largest strain: a cycle that leaves less displacement than this only goes to and fro
+STILL = 1e-2  # of its strains and their work: a cycle that leaves less than this only goes to and fro
 
 
 @dataclass(frozen=True)
@@ -48,64 +48,58 @@ class _Strains(FrameMotionReader):
     def _tidy(self) -> tuple[Hinges, Floats]:
         return tidied(self.loads, self._factors, self.scaled), np.zeros((len(self.frame.points), 3))
 
-    @property
-    def travel(self) -> float:
-        """The largest translation."""
-        stored = self._stored
-        sides = [translations(self.frame, stored, stored.member, stored.position, past) for past in (False, True)]
-        return float(np.abs(np.vstack([stored.velocities[:, :3], *sides])).max())
-
 
 def _part(strains: FrameMechanism, index: Ints, jumps: Floats | None = None) -> FrameMechanism:
     places = {key: getattr(strains, key)[index] for key in ("member", "position", "after")}
     return replace(strains, **places, jumps=strains.jumps[index] if jumps is None else jumps)
 
 
+def _net(strains: FrameMechanism) -> FrameMechanism:
+    """With the strains of all steps added up at each section."""
+    place = np.column_stack([strains.member, strains.position, strains.after])
+    _, first, which = np.unique(place, axis=0, return_index=True, return_inverse=True)
+    total = np.zeros((len(first), 6))
+    np.add.at(total, which.ravel(), strains.jumps)
+    return _part(strains, first, total)
+
+
 class FrameCycle:
     """Strains are scaled so that a cycle leaves a largest displacement of 1, or else so that the largest is 1."""
 
-    def __init__(self, model: Model, names: Sequence[str], cycle: Any) -> None:
+    def __init__(self, model: Model, names: Sequence[str], cycle: Any, factor: float) -> None:
         self.frame = frame = Frame(model)
         loads, history = MemberLoads(frame), History.of(model, names)
-        cases, lever = Cases(loads, history.cases, cycle.cases), frame.length.max() ** IS_MOMENT
-        strains, step = (
-            (_reversed(cases, history, cycle), np.arange(2))
-            if isinstance(cycle, Reversal)
-            else (cycle.strains, cycle.step)
-        )
+        cases, every = Cases(loads, history.cases, cycle.cases), Factors({}, dict.fromkeys(history.cases, 1.0))
+        reversal = isinstance(cycle, Reversal)
+        strains, step = (_reversed(cases, history, cycle), np.arange(2)) if reversal else (cycle.strains, cycle.step)
         local = np.einsum("hij,hj->hi", frame.to_local[strains.member], strains.jumps)
-        every = Factors({}, dict.fromkeys(history.cases, 1.0))
+        sizes = np.abs(local * frame.length[strains.member, None] ** IS_MOMENT).max(axis=1)
 
-        place = np.column_stack([strains.member, strains.position, strains.after])
-        _, first, which = np.unique(place, axis=0, return_index=True, return_inverse=True)
-        total = np.zeros((len(first), 6))
-        np.add.at(total, which.ravel(), strains.jumps)
-        self.net = _Strains(loads, _part(strains, first, total), every)
-        # The spin of a joint between two hinges moves nothing, but the twist of a shaft does.
-        twist = np.abs(np.bincount(strains.member, local[:, 3])).max() * lever[3]
-        moved = max(self.net.travel, twist)
-        size = np.abs(local * frame.length[strains.member, None] ** IS_MOMENT).max()
-        self.moves = bool(moved > STILL * size)
+        # Opposite strains at two sections with the same forces only go to and fro, although what lies between them
+        # moves. So a cycle ratchets if it moves a node, or if the loads do work on what it leaves.
+        elastic = cases.at(*locate(loads.spans, strains.member, strains.position, strains.after))
+        works = np.einsum("hfc,hf->hc", elastic, local) * (np.array([1.0, factor]) @ history.reach)
+        driven = np.abs(works.sum(axis=0)).sum() > STILL * np.abs(works).sum()
+        self.moves = bool(driven or np.abs(strains.velocities[:, :3]).max() > STILL * sizes.max())
+        self.net = _Strains(loads, _net(strains), every)
         size = self.net.largest if self.moves else float(np.abs(local).max())
 
-        self.strains: list[_Strains] = []
-        steps, keys = [], list(model.combinations)
-        for index in np.argsort(cycle.factors @ np.ones(len(history.cases)), kind="stable")[::-1]:
-            name = keys[cycle.combination[index]]
-            scaled = FrozenMap(
-                (case, float(f"{x:.12g}"))
-                for case, x in zip(history.cases, cycle.factors[index], strict=True)
-                if case in model.combinations[name].scaled
-            )
-            own = _Strains(loads, _part(strains, np.flatnonzero(step == index)), every, size)
-            if len(own.hinges.member):
-                steps.append(CycleStep(name, Factors(model.combinations[name].fixed, scaled), own._listed()))
-                self.strains.append(own)
+        working = np.unique(step[sizes > SPECK * sizes.max()])
+        order = working[np.argsort(-cycle.factors[working].sum(axis=1), kind="stable")]
+        self.strains = [_Strains(loads, _part(strains, np.flatnonzero(step == index)), every, size) for index in order]
+        steps = []
+        for index, own in zip(order, self.strains, strict=True):
+            name, combination = list(model.combinations.items())[cycle.combination[index]]
+            weights = zip(history.cases, cycle.factors[index], strict=True)
+            scaled = FrozenMap((case, float(f"{x:.12g}")) for case, x in weights if case in combination.scaled)
+            steps.append(CycleStep(name, Factors(combination.fixed, scaled), own._listed()))
         self.steps = tuple(steps)
-        chief = max(
-            (hinge for step in steps for hinge in step.hinges), key=lambda h: round(h.dissipation, 9), default=None
-        )
-        self.place = str(place_on(frame, frame.member_index[chief.member], chief.position)) if chief else None
+
+    @property
+    def place(self) -> str | None:
+        hinges = [hinge for step in self.steps for hinge in step.hinges]
+        chief = max(hinges, key=lambda hinge: float(f"{hinge.dissipation:.5g}"), default=None)
+        return str(place_on(self.frame, self.frame.member_index[chief.member], chief.position)) if chief else None
 
     def to_dict(self) -> list[dict[str, Any]]:
         forces = acting(self.frame, PLANE_FORCES)

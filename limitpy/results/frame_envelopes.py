@@ -22,7 +22,7 @@ from limitpy.results.frame_field import acting
 from limitpy.results.views import Forces
 
 NOISE = 1e-7  # of the largest elastic force
-STEPS = 32  # along a span, at which the envelopes are listed and drawn
+FEWEST, MOST, IN_ALL = 8, 128, 20_000  # steps along a span, and along all, at which envelopes are listed and drawn
 
 
 class Extremes(NamedTuple):
@@ -68,10 +68,8 @@ class FrameEnvelopes:
     def sampled(self) -> tuple[Floats, Floats, Floats]:
         """Positions (spans, steps), and there the envelopes (2, spans, steps, 6) and the residual forces."""
         spans = self.cubics.spans
-        span, parts = (
-            np.arange(len(spans.member)),
-            np.linspace(0.0, 1.0, 1 + (STEPS if len(spans.member) < 2000 else 8)),
-        )
+        span = np.arange(len(spans.member))
+        parts = np.linspace(0.0, 1.0, 1 + 2 * (min(max(IN_ALL // len(span), FEWEST), MOST) // 2))
         ends = np.stack([self.extremes(span, np.full(len(span), part)) for part in parts], axis=2)
         return spans.position(span[:, None], parts), ends, self.cubics.at(span[:, None], parts)
 

@@ -188,7 +188,7 @@ class Pushover:
         notes, count = list(self._notes), len(self.collapse.combinations)
         if count > 1:
             notes.append(f"Of the {count} combinations, only the one that governs collapse is followed.")
-        if len(self.model.combinations[self.combination].corners()) > 1 and not self._path.cases:
+        if self.model.combinations[self.combination].ranges and not self._path.cases:
             notes.append("The ranges are held at the corner that governs collapse.")
         return (*self._history.assumptions, *notes)
 

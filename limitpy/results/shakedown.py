@@ -142,4 +142,4 @@ class ShakedownResult(Bounds):
             return None
         from limitpy.results.frame_cycle import FrameCycle
 
-        return FrameCycle(self.model, self.combinations, self._proof.mechanism)
+        return FrameCycle(self.model, self.combinations, self._proof.mechanism, self.upper or 0.0)

@@ -50,7 +50,7 @@ def random_history(seed, dimension=2, shaped=False, kind="frame", ranges=3):
             member["type"] = "bar"
     words["loads"] |= {f"q{index}": random_frames.load_case(rng, words) for index in range(ranges)}
     words["loads"]["heat"] = [
-        {"member": name, "temperature": 10, "gradient": 20} for name in list(words["members"])[:2]
+        {"member": name, "temperature": 10, "gradient": 20 * (kind != "truss")} for name in list(words["members"])[:2]
     ]
     scaled = {f"q{index}": [-rng.integers(2) * rng.random(), 1] for index in range(ranges)}
     words["combinations"] = {"main": {"fixed": {"a": 0.03}, "scaled": {"b": 0.3, "heat": [0, 1]} | scaled}}
