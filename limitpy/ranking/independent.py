@@ -47,7 +47,7 @@ class Independent:
         self.loads, self.frame, self.skeleton = loads, loads.frame, Skeleton(loads.frame)
         self.node_names = list(self.frame.node_index)
 
-    def _loaded(self, *keys: str) -> Bools:
+    def loaded(self, *keys: str) -> Bools:
         """Which nodes bear any of these components of load, in any case."""
         loads = (load for case in self.frame.model.loads.values() for load in case if isinstance(load, NodeLoad))
         names = [load.node for load in loads if any(getattr(load, key) for key in keys)]
@@ -67,7 +67,7 @@ class Independent:
         sections = np.zeros((2, len(frame.points)))
         np.add.at(sections[0], frame.ends, frame.section[:, None])
         np.maximum.at(sections[1], frame.ends, frame.section[:, None])
-        matters = self._loaded("fx", "fy", "fz", "mx", "my", "mz") | (sections[0] != 2 * sections[1])
+        matters = self.loaded("fx", "fy", "fz", "mx", "my", "mz") | (sections[0] != 2 * sections[1])
         member, end = np.nonzero((skeleton.inner & (matters | (skeleton.rigid_ends < 2)))[frame.ends])
         position = np.append(end * frame.length[member], spans.start[spans.start > 0])
         member = np.append(member, spans.member[spans.start > 0])
@@ -94,7 +94,7 @@ class Independent:
         """The nodes whose turning is a mechanism: where three beams meet rigidly, or two under an applied moment."""
         skeleton, frame = self.skeleton, self.frame
         turns = abs(frame.freedoms).sum(axis=0).reshape(-1, 6)[:, 3:].any(axis=1)
-        return np.flatnonzero(turns & (skeleton.rigid_ends + self._loaded("mx", "my", "mz") >= 3))
+        return np.flatnonzero(turns & (skeleton.rigid_ends + self.loaded("mx", "my", "mz") >= 3))
 
     def _sways(self) -> tuple[list[Shift], list[Shift]]:
         """The drift of each storey, measured at its first column, and that of every other column."""
