@@ -35,6 +35,6 @@ def extent(loading: Loading, vertex: Vertex) -> str:
     stress = Balance(Program(rows, zero, zero, ())).restored(np.random.default_rng(0).normal(size=unknowns), 0.0)
 
     basic = (sites.static.to_basic.astype(bool) @ stress).reshape(-1, 6)
-    counted = np.isfinite(sites.reach[:, [0, 1, 1, 2, 2, 3], 0])
+    counted = np.isfinite(sites.reach[:, [0, 1, 1, 2, 2, 3]]).any(axis=2)
     counted[:, 0] &= frame.types != "beam"
     return "partial" if np.abs(basic * counted).max() > FIXED else "complete"

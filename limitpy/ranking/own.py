@@ -47,7 +47,7 @@ def read_hinges(frame: Frame, hinges: object) -> list[Given]:
     given = [_read(frame, hinge) for hinge in hinges]
     if not given:
         raise ModelError("the list of hinges is empty", "Leave it out to rank the mechanisms")
-    capacities = member_capacities(frame)[:, 0]
+    capacities = member_capacities(frame).min(axis=1)
     for index, hinge in enumerate(given):
         if any(set(hinge.places) & set(earlier.places) for earlier in given[:index]):
             raise _error(frame, hinge.label, "it is given twice")

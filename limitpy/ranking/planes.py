@@ -51,9 +51,9 @@ class Planes:
 
     def tidy(self, span: Ints, normals: Floats) -> Floats:
         """Without the terms that are rounding error, or on which the section puts no limit."""
-        reach = self._reach[span].max(axis=2)
+        reach = np.where(normals > 0, self._reach[span, :, 0], self._reach[span, :, 1])
         sizes = np.abs(normals) * np.where(np.isfinite(reach), reach, 0.0)
-        return normals * (sizes > FAINT * sizes.max(axis=1, keepdims=True, initial=0.0))
+        return normals * ((sizes > FAINT * sizes.max(axis=1, keepdims=True, initial=0.0)) | (reach == 0))
 
     def passed(self, cubics: Floats, barred: Bools) -> Places:
         """Planes that the forces may pass. None of them strains a site that is `barred` (spans, 3, 6, 2)."""
@@ -64,7 +64,7 @@ class Planes:
         planes = Places(peaks.span, peaks.part, peaks.normal * np.sign(values_at(cubics, peaks)))
         if self.sites.coupled.any():
             planes = Places.joined(planes, self._coupled(cubics, barred))
-        planes = Places(planes.span, planes.part, self._allowed(planes, planes.normal, barred))
+        planes = Places(planes.span, planes.part, self._allowed(planes, self.tidy(planes.span, planes.normal), barred))
         return planes[np.flatnonzero(planes.normal.any(axis=1))]
 
     def _allowed(self, places: Places, vectors: Floats, barred: Bools) -> Floats:

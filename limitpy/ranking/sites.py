@@ -47,11 +47,11 @@ class Sites:
         self.released: Bools = (self.reach == 0).all(axis=2)
         self.coupled = np.zeros(len(every), bool)  # whether the forces of a member limit one another
         for points, domain in static.strengths.batches(every):
-            strong = limited[points, 0] & ~self.released[points]
+            strong = limited[points].any(axis=1) & ~self.released[points]
             joined = strong[:, : 6 if domain.shear else 4].sum(axis=1) > 1
             self.coupled[points] = (joined & (domain.rule != "none")) | strong[:, 4:].all(axis=1)
         curves = np.any([np.abs(loads.cubics[:, 2:]) > self._noise for loads in self._loads], axis=(0, 2))
-        self.curved: Bools = curves & limited[self.spans.member, 0]
+        self.curved: Bools = curves & limited[self.spans.member].any(axis=1)
 
     def of(self, places: Places) -> Ints:
         """The sites (places, 6) that the terms of their normals strain, or −1 for a term of zero."""
