@@ -16,7 +16,7 @@ from limitpy.model import Model
 from limitpy.ranking.independent import SAME_PLACE, Independent
 
 # Parts smaller than this beside the largest are left out. Hinges that stretch as they turn leave far larger ones.
-SPECK, SIDE_EFFECT = 1e-4, 0.03
+SPECK, SIDE_EFFECT = 1e-4, 0.05
 MOST_NAMED = 3
 YIELDS = {
     0: ("axial", "axial yield of"),
@@ -122,7 +122,7 @@ def _storeys(levels: Sequence[int]) -> str:
 
 
 def _title(basis: Independent, parts: Sequence[Part], translations: Floats) -> str:
-    """Joints turn and members twist to suit the rest, so they are named only where nothing else moves."""
+    """Joints turn and members twist to suit the rest, so they are named only where little else moves."""
     shifts, ends = {shift.name: shift for shift in basis.shifts}, basis.skeleton.ends
     kinds: dict[str, list[str]] = {}
     for part in parts:
@@ -137,8 +137,9 @@ def _title(basis: Independent, parts: Sequence[Part], translations: Floats) -> s
             if (drifts * np.sign(part.amount)).min() < SIDE_EFFECT * abs(part.amount):
                 continue
         kinds.setdefault(part.kind, []).append(part.name)
+    one_beam = set(kinds) == {"beam", "joint"} and len(kinds["beam"]) == 1
     for minor in ("joint", "torsion"):
-        if len(kinds) > 1:
+        if len(kinds) > 1 and not one_beam:
             kinds.pop(minor, None)
 
     words = []

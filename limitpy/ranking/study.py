@@ -21,6 +21,7 @@ from limitpy.ranking.own import Given, Own, Peak
 from limitpy.ranking.search import Found, Search
 
 CLOSED = 1e-6  # the gap within which a user's hinges are those of collapse
+FOR_SEARCH = 0.85  # of the time that is left; the rest is for the independent mechanisms
 CUT_SHORT = {
     "time-limit": "The time limit was reached",
     "stalled": "The search stopped finding anything lower",
@@ -69,7 +70,8 @@ def ranked(frame: Frame, whole: Certificate, count: int, deadline: float, exhaus
     loads = MemberLoads(frame)
     basis = Independent(loads)
     # A second mechanism is always sought, to tell whether the first stands alone.
-    search = Search(Loading.each(loads, whole, deadline), max(count, 2), deadline, exhaustive)
+    searched = deadline - (1 - FOR_SEARCH) * max(deadline - time.perf_counter(), 0.0)
+    search = Search(Loading.each(loads, whole, deadline), max(count, 2), searched, exhaustive)
     search.run()
     if not search.listed:
         status = "interrupted" if search.status == "interrupted" else "solver-failed"
