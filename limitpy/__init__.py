@@ -10,6 +10,7 @@ if TYPE_CHECKING:
     from limitpy.api.collapse import collapse
     from limitpy.api.domain import domain
     from limitpy.api.elastic import elastic
+    from limitpy.api.mechanisms import mechanisms
     from limitpy.api.pushover import pushover
     from limitpy.api.saved import load_result, verify
     from limitpy.api.section import section
@@ -29,6 +30,7 @@ __all__ = [
     "elastic",
     "load",
     "load_result",
+    "mechanisms",
     "pushover",
     "section",
     "shakedown",

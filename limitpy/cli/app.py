@@ -14,6 +14,7 @@ from limitpy.errors import ModelError
 # its `Exit`.
 COMMANDS = (
     "collapse",
+    "mechanisms",
     "pushover",
     "elastic",
     "shakedown",

@@ -46,7 +46,7 @@ def summary(result: Result) -> list[Block]:
     if model.members and model.regions and moves:
         blocks += failure(result.mechanism)
     if model.members and result.mechanism is not None:
-        blocks.append(_hinges(result))
+        blocks.append(hinge_table(result.mechanism.hinges))
     if model.slabs and model.members:
         blocks += folds(result.mechanism) if moves else []
     elif model.slabs and result.status != "mechanism":
@@ -102,8 +102,9 @@ def _yield_lines(result: Result) -> list[Block]:
     return blocks
 
 
-def _hinges(result: Result) -> Table:
-    hinges, title = result.mechanism.hinges, "Hinges, for a largest displacement of 1"
+def hinge_table(hinges: Sequence[Any]) -> Table:
+    """With the forces of the lower bound, or if there are none with the work that each hinge absorbs."""
+    title = "Hinges, for a largest displacement of 1"
     if len(hinges) > MOST_ROWS:
         hinges = sorted(hinges, key=lambda hinge: -hinge.dissipation)
         title += "; those that absorb most work first"
@@ -115,8 +116,10 @@ def _hinges(result: Result) -> Table:
     for deformation, force in DEFORMATIONS.items():
         if any(values := [getattr(hinge, deformation) for hinge in hinges]):
             columns[deformation.replace("_", " ")] = column_texts(values)
-            if result.forces is not None:
+            if hinges[0].forces is not None:
                 columns[force] = column_texts([getattr(hinge.forces, force) for hinge in hinges])
+    if hinges and hinges[0].forces is None:
+        columns["dissipation"] = column_texts([hinge.dissipation for hinge in hinges])
     return Table(title, list(columns), list(zip(*columns.values(), strict=True)), names=2)
 
 

@@ -60,7 +60,7 @@ class Loading:
     def sites(self) -> Sites:
         assert self.proof.corner is not None
         combination, scaling = self.loads.frame.model.combinations[self.proof.combination], Scaling(self.loads)
-        fixed, scaled = map(self.loads.forces, (combination.fixed, combination.corners()[self.proof.corner]))
+        fixed, scaled = map(self.loads.forces, (combination.fixed, combination.corner(self.proof.corner)))
         factor = self.proof.upper or self.proof.lower or 1.0
         force = max(scaling.size(fixed), factor * scaling.size(scaled)) or 1.0
         return Sites(scaling.static(fixed, scaled, None, force), self.skeleton, factor)

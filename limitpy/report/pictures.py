@@ -15,6 +15,7 @@ from limitpy.model import Model
 from limitpy.report.sheet import Captions, Picture
 from limitpy.report.style import SETTINGS, name, number
 from limitpy.results.destination import destination
+from limitpy.results.governing import Factors
 from limitpy.results.result import Result, bracket_text
 from limitpy.results.views import Field, Motion
 from limitpy.rounding import bound_text, gap_text
@@ -115,13 +116,17 @@ def _verdict(result: Result) -> str:
     return f"Load factor at collapse:  {bracket}{gap}"
 
 
-def _loading(result: Result) -> str:
+def loads_text(cases: Factors) -> str:
     def summed(factors: Mapping[str, float]) -> str:
         terms = (name(case) if f == 1 else f"{number(f)} × {name(case)}" for case, f in factors.items() if f)
         return " + ".join(terms).replace("+ −", "− ")
 
-    fixed, scaled = map(summed, result.factors)
-    loads = " + ".join(filter(None, [fixed, f"λ × ({scaled})" if " " in scaled else f"λ × {scaled or 0}"]))
+    fixed, scaled = map(summed, cases)
+    return " + ".join(filter(None, [fixed, f"λ × ({scaled})" if " " in scaled else f"λ × {scaled or 0}"]))
+
+
+def _loading(result: Result) -> str:
+    loads = loads_text(result.factors)
     if len(result.combinations) > 1:
         return f"Combination {name(result.combination)!r} governs, of {len(result.combinations)}:  {loads}"
     return (
