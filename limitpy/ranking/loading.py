@@ -54,7 +54,9 @@ class Loading:
     @classmethod
     def each(cls, loads: MemberLoads, whole: Certificate, deadline: float) -> list[Loading]:
         skeleton = Skeleton(loads.frame)
-        return [cls(loads, skeleton, whole, proof, deadline) for proof in whole.proofs if proof.corner is not None]
+        # A field that many corners share stands for no one loading.
+        proofs = (p for p in whole.proofs if p.corner is not None and isinstance(p.field, FrameField | None))
+        return [cls(loads, skeleton, whole, proof, deadline) for proof in proofs]
 
     @cached_property
     def sites(self) -> Sites:

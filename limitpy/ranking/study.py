@@ -10,6 +10,7 @@ from limitpy.certificate import Certificate, FrameMechanism, Proof
 from limitpy.errors import listing
 from limitpy.frames.frame import Frame
 from limitpy.frames.loads import MemberLoads
+from limitpy.model.combinations import MOST_RANGES
 from limitpy.progress import gap
 from limitpy.ranking.elementary import Elementary, Pricing
 from limitpy.ranking.extent import extent
@@ -92,7 +93,10 @@ def ranked(frame: Frame, whole: Certificate, count: int, deadline: float, exhaus
     slack = 1 + 2 * search.listed[0].loading.tolerance(final=False)
     settled = sum((entry.proof.upper or 0.0) <= search.floor * slack for entry in entries)
     status, message, priced = search.status, "", []
-    if status != "interrupted" and settled == count:
+    if many := [name for name in whole.combinations if len(frame.model.combinations[name].ranges) > MOST_RANGES]:
+        status, settled = "stalled" if status == "converged" else status, 0
+        message = f"With over {MOST_RANGES} ranges in {listing(many)}, only the worst corner found is ranked."
+    elif status != "interrupted" and settled == count:
         status = "converged"
     elif search.floor < math.inf:
         status = "stalled" if status == "converged" else status

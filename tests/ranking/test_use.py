@@ -11,7 +11,7 @@ from limitpy.cli import run
 from limitpy.ranking.search import Search
 from limitpy.results import Result
 from tests.benchmarks.frames import tower
-from tests.frames.simple import beam, portal
+from tests.frames.simple import beam, chain, portal
 
 PORTAL = portal([{"node": "B", "fx": 1}, {"member": "BC", "at": 1, "fy": -1}])
 
@@ -27,7 +27,7 @@ def test_the_command_lists_saves_and_draws(file, tmp_path, capsys):
     assert run(["mechanisms", file, "--json", "--save", str(saved), "--plot", str(drawn)]) == 0
     answer = json.loads(capsys.readouterr().out)
     assert [one["factor"] for one in answer["mechanisms"]] == pytest.approx([3, 4, 4])
-    assert [len(one["hinges"]) for one in answer["mechanisms"]][0] == 4
+    assert len(answer["mechanisms"][0]["hinges"]) == 4
     assert lp.verify(saved).ok
     assert lp.load_result(saved).forces is not None
     assert "combined: sway + beam BC" in drawn.read_text()
@@ -92,6 +92,17 @@ def test_the_time_limit_leaves_the_first_mechanism_and_says_so():
     assert (result.status, result.settled) == ("time-limit", 1)
     assert [one.factor for one in result.mechanisms] == pytest.approx([3])
     assert "may be missing" in result.message
+
+
+def test_too_many_ranges_are_ranked_at_the_worst_corner_and_it_says_so():
+    cases = {f"c{i}": [{"member": "AB" if i % 2 else "BC", "at": 0.5, "fy": -1}] for i in range(11)}
+    combinations = {"all": {"scaled": {case: [0, 1] for case in cases}}}
+    model = chain([[0, 0], [1, 0], [2, 0]], dict.fromkeys("ABC", "fixed"), cases, combinations=combinations)
+    result = lp.mechanisms(model)
+    assert (result.status, result.mechanisms[0].factor) == ("stalled", pytest.approx(8 / 6))
+    assert "worst corner" in result.message
+    assert lp.verify(result.bracket).ok
+    assert lp.verify(lp.mechanisms(model, hinges=["BC@0", "BC@0.5", "C"]).bracket).ok
 
 
 def test_an_interrupt_leaves_the_list_so_far(monkeypatch):
