@@ -9,13 +9,13 @@ from dataclasses import replace
 
 import numpy as np
 
-from limitpy.analysis.collapse import _positive, collapse
+from limitpy.analysis.collapse import _positive, chosen, collapse
 from limitpy.arrays import Floats
 from limitpy.certificate import Certificate, Field, JoinedField
 from limitpy.elasticity.first_yield import FirstYield, Loadings, Peak, first_yield
 from limitpy.elasticity.linear import Unbalanced
 from limitpy.elasticity.outcome import Outcome, Round
-from limitpy.errors import listing, suggestion
+from limitpy.errors import listing
 from limitpy.model import Model
 from limitpy.model.combinations import MOST_RANGES
 
@@ -31,11 +31,7 @@ def elastic(
 ) -> tuple[tuple[Outcome, ...], Certificate | None]:
     _positive("the tolerance", tolerance)
     _positive("the time limit", time_limit)
-    if combination is not None and not (isinstance(combination, str) and combination in model.combinations):
-        raise model.error(
-            (), f"there is no combination {combination!r}", suggestion(str(combination), model.combinations)
-        )
-    names = tuple(model.combinations) if combination is None else (combination,)
+    names = chosen(model, combination)
     deadline, gap = time.perf_counter() + time_limit, RESERVE_GAP if model.regions else None
 
     def plastic(name: str | None) -> Certificate:

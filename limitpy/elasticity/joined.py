@@ -132,7 +132,7 @@ class JoinedFields(Fields):
         on_nodes = members.to_rows @ np.column_stack([members.unbalanced(each) for each in loaded])
         self._first = len(on_rows) - len(loads)
         on_rows[: len(on_nodes)], on_rows[self._first :] = on_nodes, loads
-        self._mixed = Mixed(balance[:, count:], stiffness, balance[:, kept], flexibility[kept][:, kept])
+        self._mixed = Mixed(balance[:, count:], stiffness, balance[:, kept], flexibility[kept][:, kept], len(on_nodes))
         values = np.zeros((count, len(groups)))
         state, values[kept] = self._mixed.solve(on_rows, imposed, (to_cubics.T @ strains)[kept])
 

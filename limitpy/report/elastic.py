@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
+from dataclasses import replace
 from os import PathLike
 from typing import TYPE_CHECKING, Any, cast
 
@@ -11,11 +12,11 @@ from matplotlib.figure import Figure
 
 from limitpy.elasticity.first_yield import Place
 from limitpy.report.frame_mechanism import FARTHEST, STEEPEST
-from limitpy.report.frame_result import N, _axial, _diagram, _worth_drawing
+from limitpy.report.frame_result import draw_forces, worth_drawing
 from limitpy.report.frame_view import FrameView
 from limitpy.report.panel import Panel, unit_vectors
 from limitpy.report.pictures import _loading, _made, _model_picture
-from limitpy.report.sheet import Captions, Picture
+from limitpy.report.sheet import Captions, Picture, Sheet
 from limitpy.report.style import FAINT, GREY, INK, LOAD, number, unit
 from limitpy.results.elastic import HEADLINES, ElasticResult
 from limitpy.results.elastic_state import ElasticState, FrameState, MemberDisplacements
@@ -40,9 +41,13 @@ def plot_elastic(
         notes = [f"Elastic forces and displacements at λ = {number(state.forces.factor)}.{error}", result.message]
         notes.append("The colours stop short of the singular peaks." * bool(result.singularities))
         captions = Captions(result.model, heading, notes)
-        if state.region is None:
-            assert state.frame is not None
-            return _frame(captions, state.frame, result.place)
+        if state.frame is not None:
+            sheet = _frame(
+                captions, state.frame, result.place if result.place and result.place.position is not None else None
+            )
+            if state.region is None:
+                return sheet.finished()
+            captions = replace(captions, above=sheet)
         # A frame should not wait for the geometry libraries.
         from limitpy.report.elastic_regions import regions
 
@@ -65,24 +70,16 @@ def mark_yield(panel: Panel, point: Sequence[float]) -> None:
     panel.marks(point, "*", 12, LOAD, "first yield", mec="white", mew=0.6, zorder=7)
 
 
-def _frame(captions: Captions, state: FrameState, place: Place | None) -> Picture:
-    forces = _worth_drawing(state.field, None) if state.field.cubics.coefficients.any() else []
+def _frame(captions: Captions, state: FrameState, place: Place | None) -> Sheet:
+    forces = worth_drawing(state.field, None) if state.field.cubics.coefficients.any() else []
     view = FrameView(state.field.frame, captions, 1 + len(forces))
     panel, *others = view.sheet.panels
     _displaced(panel, view, state)
-    for each, force in zip(others, forces, strict=True):
-        members = np.flatnonzero((view.frame.types != "beam") | (force == N))
-        if force == N:
-            each.title(f"Axial force{unit(captions.model, ' ({F})')}, tension positive")
-            view.structure(each, FAINT, 1.0)
-        else:
-            _diagram(each, view, state.field, force)
-        if force == N or N not in forces:
-            _axial(each, view, state.field, members, "{}" if force == N else "N = {}")
+    draw_forces(others, view, state.field, forces)
     for each in others if place else ():
         assert place is not None
         mark_yield(each, view.project(np.pad(place.point, (0, 3 - len(place.point)))).tolist())
-    return view.sheet.finished()
+    return view.sheet
 
 
 def _displaced(panel: Panel, view: FrameView, state: FrameState) -> None:

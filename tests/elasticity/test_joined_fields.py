@@ -75,3 +75,21 @@ def test_one_sided_parts_are_refused_by_name():
         lp.elastic(tied("cable", {"wall": "w", "bx": 1}))
     with pytest.raises(lp.ModelError, match="does not support `uplift`"):
         lp.elastic(on_beams(1, support={"fix": "pinned", "uplift": True}))
+
+
+@pytest.mark.slow
+def test_a_head_on_a_rigid_column_is_a_support_over_that_area():
+    head, words = box(0.3, 0.3, 0.5, 0.5), {"materials": MATERIALS, "loads": {"q": [{"slab": "s", "pressure": 1}]}}
+    alone = lp.Model(slabs={"s": SLAB | {"supports": [{"over": head}]}}, **words)
+    joined = lp.Model(
+        slabs={"s": SLAB},
+        nodes={"A": [0.4, 0.4, -1], "B": [0.4, 0.4, 0]},
+        sections={"c": {"Mp": 100, "EI": 1e5, "EI_weak": 1e5, "GJ": 1}},
+        members={"c": {"nodes": ["A", "B"], "section": "c", "head": box(-0.1, -0.1, 0.1, 0.1)}},
+        supports={"A": "fixed"},
+        **words,
+    )
+    expected, found = (lp.elastic(model, reserve=False, tolerance=0.03) for model in (alone, joined))
+    assert found.largest_displacement.value == pytest.approx(expected.largest_displacement.value, rel=0.01)
+    assert found.factor == pytest.approx(expected.factor, rel=0.03)
+    assert found.reactions["A"][2:5] == pytest.approx((1, 0.1, -0.1))
