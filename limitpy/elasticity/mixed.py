@@ -88,7 +88,7 @@ class Mixed:
             before = misfit
         if not misfit <= BALANCED:
             raise Unbalanced
-        found = np.zeros((self._count, values.shape[1]))
+        found = np.zeros((self._count, loads.shape[1]))
         found[self._kept] = values
         return State(stresses, self._rows @ motion), found
 

@@ -63,7 +63,7 @@ class Resting(Static):
 
 
 class Slabs(Region):
-    mend = "Give a column its head with `over`, spread a point load over its area, or round the corner"
+    mend = "Give a column a round head, spread a point load over its area, or round the corner"
 
     def __init__(self, model: Model, groups: Sequence[Mapping[str, float]], plan: Plan | None = None) -> None:
         self.plan = plan = plan or Plan(model)

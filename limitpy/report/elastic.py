@@ -51,6 +51,7 @@ def plot_elastic(
         # A frame should not wait for the geometry libraries.
         from limitpy.report.elastic_regions import regions
 
+        assert state.region is not None
         return regions(captions, state.region, state.frame, result, radius, cuts)
 
     return _made(draw, result.model, path)

@@ -63,9 +63,10 @@ def _capped(state: RegionState, field: SlabFieldReader) -> SlabFieldReader:
     """A singular peak would take the whole scale of colours, so it is cut off at the moments found away from it."""
     points, values = field.moments.sampled(6)
     clear, capped, coefficients = state.clear(points), copy.copy(field), field.moments.coefficients.copy()
-    if clear.any():
-        near = ~clear.all(axis=1)
-        coefficients[near] = np.clip(coefficients[near], values[clear].min(axis=0), values[clear].max(axis=0))
+    for slab in np.unique(field.moments.mesh.slab[clear.any(axis=1)]):
+        own = field.moments.mesh.slab == slab
+        near, found = own & ~clear.all(axis=1), values[own][clear[own]]
+        coefficients[near] = np.clip(coefficients[near], found.min(axis=0), found.max(axis=0))
     capped.moments = replace(field.moments, coefficients=coefficients)
     return capped
 

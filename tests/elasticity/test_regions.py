@@ -55,6 +55,7 @@ def test_a_point_column_is_singular_and_takes_its_share():
     assert (result.status, [place.point for place in result.singularities]) == ("singular", [(0.5, 0.5)])
     assert "will not converge" in result.message
     assert "head" in result.message
+    assert result.plot().axes[0].get_title("left").startswith("Deflection")
     # The centre sinks by 0.004062 q a⁴/D under the pressure, and by 0.011601 P a²/D under a force.
     assert result.reactions["s"]["C"] == pytest.approx(0.004062 / 0.011601, rel=0.005)
 
