@@ -108,6 +108,9 @@ def collapse(
         raise ModelError(f"there is no method {method!r}", suggestion(str(method), METHODS))
     names = chosen(model, combination)
     _known(model, "pattern", pattern, model.patterns)
+    if pattern is not None and model.members:
+        cause = f"pattern {pattern!r} is for slabs alone, and this model has members"
+        raise model.error((), cause, "Leave the pattern out")
 
     kind_of_run, search = _method(model, folded(method), solver.lower())
     solver = "highs" if kind_of_run.upper_only else solver.lower()

@@ -133,6 +133,13 @@ def test_an_outcome_without_a_bracket_is_explained(words):
     assert json.dumps(result.to_dict(), allow_nan=False) and summary(result)
 
 
+@pytest.mark.parametrize("option", [{"method": "yield-lines"}, {"pattern": "fold"}])
+def test_what_is_for_slabs_alone_is_refused_by_name(option):
+    model = on_edge_beams(Mp=1).updated(patterns={"fold": {"lines": [[[0.5, 0], [0.5, 1]]]}})
+    with pytest.raises(lp.ModelError, match=f"'{next(iter(option.values()))}' is for slabs alone"):
+        lp.collapse(model, **option)
+
+
 def test_check_lists_the_links(tmp_path, capsys):
     model = on_columns({"Mp": 1}, head=[0.3, 0.3]).updated(members={"AB": {"nodes": ["A", "B"], "section": "column"}})
     model.updated(slabs={"roof": SQUARE | {"level": 3, "edges": "simple"}}).save(tmp_path / "model.yaml")
