@@ -148,7 +148,7 @@ def _title(basis: Independent, parts: Sequence[Part], translations: Floats) -> s
         if len(names) == 1:
             words.append(names[0])
         elif kind == "sway":
-            words.append(f"sway of {_storeys(levels)}" if all(levels) else "sway")
+            words.append(f"sway of {_storeys(levels)}" if all(levels) and basis.skeleton.level.max() > 1 else "sway")
         elif kind in ("beam", "joint"):
             words.append(_several(kind, [name.removeprefix(f"{kind} ") for name in names]))
         else:
