@@ -24,6 +24,7 @@ from limitpy.errors import ModelError, listing, suggestion
 from limitpy.frames.frame import Frame
 from limitpy.frames.loads import powers
 from limitpy.model import Model
+from limitpy.model.doubts import for_buckling
 
 MOST_MODES = 100
 
@@ -79,7 +80,9 @@ def buckling(
             return [_unbalanced(model, names[0], deadline)]
         return outcomes
 
-    return tuple(replace(each, warnings=(*model.warnings, *each.warnings)) for each in solved(names))
+    heeded = set(for_buckling(model))
+    warnings = [text for text in model.warnings if text not in heeded]
+    return tuple(replace(each, warnings=(*warnings, *each.warnings)) for each in solved(names))
 
 
 def _unbalanced(model: Model, name: str, deadline: float) -> Outcome:

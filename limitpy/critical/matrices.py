@@ -17,9 +17,12 @@ import numpy as np
 from scipy import sparse
 
 from limitpy.arrays import Floats
+from limitpy.critical.following import load_stiffness
 from limitpy.critical.mesh import PHI, PHI1, PHI2, U1, V1, V2, W1, W2, Mesh, Term, V, W
 from limitpy.elasticity.members import imposed_strains
 from limitpy.frames.loads import MemberLoads
+
+SPRING = 1e-13  # of a node's stiffness: it holds the motions that nothing else resists
 
 
 @dataclass(frozen=True)
@@ -44,6 +47,15 @@ def elastic_terms(mesh: Mesh) -> dict[str, list[Term]]:
 
 def stiffness(mesh: Mesh) -> sparse.csr_array:
     return mesh.matrix(term for terms in elastic_terms(mesh).values() for term in terms)
+
+
+def scales(mesh: Mesh, elastic: sparse.csr_array) -> tuple[Floats, Floats]:
+    """A positive stiffness that is typical of each unknown, and springs to add to the diagonal of a loose frame."""
+    freedoms, scale = mesh.freedoms, elastic.diagonal()
+    group, count = 2 * freedoms.node + freedoms.turns, len(freedoms.node)
+    scale[:count] = np.bincount(group, scale[:count])[group]
+    scale[scale <= 0] = scale.max(initial=0.0) or 1.0
+    return scale, SPRING * scale * (np.arange(mesh.size) < count)
 
 
 def geometric_terms(mesh: Mesh, forces: Floats) -> dict[str, list[Term]]:
@@ -81,7 +93,7 @@ def geometric(mesh: Mesh, stress: Stress, *, tension: bool = True) -> sparse.csr
         forces[0] = np.minimum(forces[0], 0.0)
     half = mesh.matrix(term for terms in geometric_terms(mesh, forces).values() for term in terms)
     half += _at_hinges(mesh, stress.cubics)
-    return sparse.csr_array(half + half.T)
+    return sparse.csr_array(half + half.T) + sum(load_stiffness(mesh, stress.factors).values())
 
 
 def _at_hinges(mesh: Mesh, cubics: Floats) -> sparse.csr_array:

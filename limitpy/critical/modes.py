@@ -9,6 +9,7 @@ import numpy as np
 from limitpy.arrays import Floats, Ints
 from limitpy.certificate import Frozen
 from limitpy.critical import basis
+from limitpy.critical.following import load_stiffness
 from limitpy.critical.freedoms import SIDE, TWIST, UP
 from limitpy.critical.matrices import elastic_terms, geometric_terms
 from limitpy.critical.search import Found
@@ -54,10 +55,13 @@ def describe(found: Found, index: int) -> Mode:
     energy = {key: mesh.integrals(terms, motion).sum() for key, terms in elastic_terms(mesh).items()}
     forces = mesh.forces(problem.stage.cubics(factor))
     work = {key: -2 * mesh.integrals(terms, motion) for key, terms in geometric_terms(mesh, forces).items()}
-    stored = sum(energy.values())
-    kind = _kind(energy["twist"] / stored, work["bending"].sum() / stored) if stored > 0 else "flexural"
+    loads = [load_stiffness(mesh, stress.factors) for stress in (problem.stage.base, problem.stage.rate)]
+    own = {key: -motion @ ((loads[0][key] + factor * loads[1][key]) @ motion) for key in ("wind", "height")}
+    kind = _kind(energy, work["bending"].sum() + own["height"], own["wind"])
 
     drive = np.maximum(np.sum(list(work.values()), axis=0), 0.0)
+    if kind == "divergence" or not drive.any():
+        drive = mesh.integrals(elastic_terms(mesh)["twist"], motion)
     drive /= drive.sum() or 1.0
     order, names = np.argsort(-drive.round(9), kind="stable")[:MOST_MEMBERS], list(mesh.frame.member_index)
     members = tuple(names[each] for each in order if drive[each] > NOTABLE * drive.max())
@@ -71,7 +75,7 @@ def describe(found: Found, index: int) -> Mode:
     seen = Shape(nodes, mesh.elements, local).within(np.arange(len(local))[:, None], np.linspace(0, 1, 17)[None])
     moved, twist = seen[..., :3].reshape(-1, 3), seen[..., 3].ravel()
     sizes = np.linalg.norm(moved, axis=1)
-    if sizes.max() > 1e-6 * np.abs(twist).max() * mesh.frame.length.max() and energy["twist"] < (1 - NOTABLE) * stored:
+    if sizes.max() > 1e-6 * np.abs(twist).max() * mesh.frame.length.max() and not _twisting(energy):
         largest = moved[sizes.argmax()]
         unit = sizes.max() * np.sign(largest[np.abs(largest).argmax()])
         sway = bool(np.linalg.norm(nodes[:, :3], axis=1).max() > sizes.max() / 2)
@@ -81,8 +85,15 @@ def describe(found: Found, index: int) -> Mode:
     return Mode(factor, float(found.errors[index]), kind, sway, members, shape, drive)
 
 
-def _kind(twist: float, bending: float) -> str:
-    """From the share of twist in the strain energy, and that of bending moments in the work."""
-    if bending > NOTABLE and twist > NOTABLE / 10:
+def _twisting(energy: dict[str, float], rest: float = NOTABLE) -> bool:
+    return energy["strong"] + energy["weak"] + energy["stretch"] < rest * energy["twist"]
+
+
+def _kind(energy: dict[str, float], bending: float, wind: float) -> str:
+    """From what stores the strain energy, and the work that transverse loads and the wind put in."""
+    notable = NOTABLE * sum(energy.values())
+    if wind > notable:
+        return "divergence"
+    if bending > notable and energy["twist"] > notable / 10 and not _twisting(energy, NOTABLE / 10):
         return "lateral-torsional"
-    return "torsional" if twist > 1 - NOTABLE else "flexural-torsional" if twist > NOTABLE else "flexural"
+    return "torsional" if _twisting(energy) else "flexural-torsional" if energy["twist"] > notable else "flexural"

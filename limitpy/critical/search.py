@@ -15,7 +15,7 @@ import numpy as np
 from scipy import sparse
 
 from limitpy.arrays import Floats, Ints
-from limitpy.critical.matrices import geometric, stiffness
+from limitpy.critical.matrices import geometric, scales, stiffness
 from limitpy.critical.mesh import Mesh
 from limitpy.critical.roots import Factors, Roots, is_symmetric, symmetric_roots, unsymmetric_roots
 from limitpy.critical.statics import Stage
@@ -23,7 +23,6 @@ from limitpy.critical.statics import Stage
 CEILING = (
     1e7  # times the factor at which the loads' effect first rivals a stiffness: a root past this is rounding error
 )
-SPRING = 1e-13  # of a node's stiffness: it holds the motions that nothing else resists
 WAVE = 4.5  # radians of a buckled wave that one element follows closely enough for no mode to hide
 MOST_ROUNDS, BLIND_ROUNDS = 16, 3
 
@@ -37,12 +36,9 @@ class Problem:
 
     def __init__(self, mesh: Mesh, stage: Stage, loose: bool) -> None:
         self.mesh, self.stage, self.elastic = mesh, stage, stiffness(mesh)
-        freedoms, self.scale = mesh.freedoms, self.elastic.diagonal()
-        group, count = 2 * freedoms.node + freedoms.turns, len(freedoms.node)
-        self.scale[:count] = np.bincount(group, self.scale[:count])[group]
-        self.scale[self.scale <= 0] = self.scale.max(initial=0.0) or 1.0
+        self.scale, springs = scales(mesh, self.elastic)
         loose = loose or bool(stage.slack.any() or stage.lifted.any())
-        self.springs = SPRING * loose * self.scale * (np.arange(mesh.size) < count)
+        self.springs = loose * springs
         self.b, self._base = -geometric(mesh, stage.rate), geometric(mesh, stage.base)
         self.a = self.elastic + sparse.diags_array(self.springs) + self._base - stage.start * self.b
         self.symmetric = is_symmetric(self.b, self.scale) and is_symmetric(self._base, self.scale)

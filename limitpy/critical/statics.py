@@ -9,6 +9,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from limitpy.arrays import Bools, Floats
+from limitpy.critical.bedded import BeddedFrame
 from limitpy.critical.matrices import Stress
 from limitpy.critical.members import Members
 from limitpy.critical.mesh import Mesh
@@ -41,9 +42,14 @@ class Statics:
 
     def __init__(self, members: Members, groups: Sequence[Mapping[str, float]]) -> None:
         self.members, self._groups = members, groups
-        self._solved = ElasticFrame(members.frame.model, groups)
-        self.loads, self.one_way = self._solved.loads, self._solved.contacts is not None
-        self.loose = self._solved.elastic.loose()
+        self._solved: ElasticFrame | BeddedFrame
+        if members.foundation.any():
+            self._solved = BeddedFrame(members, groups)
+            self.one_way, self.loose = False, self._solved.loose
+        else:
+            self._solved = ElasticFrame(members.frame.model, groups)
+            self.one_way, self.loose = self._solved.contacts is not None, self._solved.elastic.loose()
+        self.loads = self._solved.loads
 
     def mesh(self, stage: Stage) -> Mesh:
         """The coarsest."""
@@ -66,7 +72,7 @@ class Statics:
     def _state(self, weights: Floats) -> tuple[Bools, Bools]:
         """The slack members and the lifted nodes. A cable with no force counts as slack: a mode may shorten it."""
         frame = self.members.frame
-        if not self.one_way:
+        if not (self.one_way and isinstance(self._solved, ElasticFrame)):
             return np.zeros(len(frame.length), bool), np.zeros(len(frame.points), bool)
         shape, force = self._solved.solution(weights, 1.0)[1], self.stress(weights).cubics[:, :, 0]
         idle = np.bincount(self.loads.spans.member, force.any(axis=1)) == 0
@@ -75,7 +81,7 @@ class Statics:
     def stages(self, fixed: Floats, scaled: Floats) -> Iterator[Stage]:
         """In order. If the last has an end, the structure loses its balance there."""
         base, rate = self.stress(fixed), self._factors(scaled)
-        if not (self.one_way and base.cubics.any()):
+        if not (self.one_way and isinstance(self._solved, ElasticFrame) and base.cubics.any()):
             yield Stage(0.0, math.inf, base, self.stress(scaled), *self._state(scaled))
             return
         linear = sum(weight * each.cubics for weight, each in zip(scaled, self._solved.linear, strict=True))

@@ -10,7 +10,7 @@ import numpy as np
 
 from limitpy.arrays import Floats, Ints
 from limitpy.frames.frame import Frame
-from limitpy.model import LineLoad, NodeLoad, PointLoad, SelfWeight
+from limitpy.model import LineLoad, NodeLoad, PointLoad, SelfWeight, WindLoad
 
 # Along a member, M grows by V and M_weak by V_weak: the forces at a distance d are σ + d σ @ CARRY.
 CARRY = np.zeros((6, 6))
@@ -96,6 +96,7 @@ class MemberLoads:
         self._on_nodes = np.reshape(on_nodes, (-1, 8))
 
         rows = [self._row(case, load) for case, load in loads if isinstance(load, PointLoad | LineLoad)]
+        rows += [self._drag(case, load) for case, load in loads if isinstance(load, WindLoad)]
         weights = [self._weight(case, load.self_weight) for case, load in loads if isinstance(load, SelfWeight)]
         table = np.vstack([np.reshape(rows, (-1, 17)), *weights])
         self._case, self._member, axes = table[:, :3].T.astype(int)
@@ -110,6 +111,11 @@ class MemberLoads:
             return [*head, load.at, load.at, *[0.0] * 6, load.fx, load.fy, load.fz, load.mx, load.my, load.mz]
         first, last = zip(load.wx, load.wy, load.wz, strict=True)
         return [*head, load.start, np.inf if load.end is None else load.end, *first, *last, *[0.0] * 6]
+
+    def _drag(self, case: int, load: WindLoad) -> list[float]:
+        member = self.frame.member_index[load.member]
+        drag = load.wind.drag_load(self.frame.axes[member, 0].tolist())
+        return [case, member, 0, 0.0, np.inf, *drag, *drag, *[0.0] * 6]
 
     def _weight(self, case: int, factor: float) -> Floats:
         frame = self.frame

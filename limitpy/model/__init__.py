@@ -16,6 +16,7 @@ from limitpy.model.loads import (
     WallBodyLoad,
     WallLineLoad,
     WallTemperature,
+    WindLoad,
 )
 from limitpy.model.materials import Material
 from limitpy.model.members import Member, Restraint, Support
@@ -60,6 +61,7 @@ __all__ = [
     "WallSupport",
     "WallTemperature",
     "WallZone",
+    "WindLoad",
     "Zone",
     "survey",
 ]

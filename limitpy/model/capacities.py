@@ -63,6 +63,10 @@ def capacities(section: Section, scope: Scope, in_space: bool = False) -> Capaci
         if key in written and math.isclose(found[twin], found[key], rel_tol=1e-9)
     }
     found |= implied | written
+    if girders := section.girders:
+        each = [girder.EI or found["EI"] / len(girders) for girder in girders]
+        warping = sum(stiffness * girder.offset**2 for stiffness, girder in zip(each, girders, strict=True))
+        found |= {"EI": sum(each), "ECw": (found["ECw"] or 0.0) + warping}
     if section.shear_interaction and math.isinf(found["Vp"]):
         raise ModelError("shear cannot interact without a shear capacity", "Add Vp", where=("shear_interaction",))
     if section.Me is not None and section.Me > max(found["Mp"], found["Mp_neg"]):

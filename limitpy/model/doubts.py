@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING
 from limitpy.errors import listing
 from limitpy.model.checks import placed_loads
 from limitpy.model.connectivity import unsupported
-from limitpy.model.loads import SlabPressure
+from limitpy.model.loads import SlabPressure, WindLoad
 from limitpy.model.origin import describe
 from limitpy.model.proximity import contacts
 from limitpy.model.units import STRESS
@@ -36,6 +36,7 @@ def doubts(model: Model) -> tuple[str, ...]:
         _overhanging_patches(model),
         _odd_stresses(model),
         _unused(model),
+        for_buckling(model),
     ]
     warnings: list[str] = []
     for kind in map(list, kinds):
@@ -43,6 +44,14 @@ def doubts(model: Model) -> tuple[str, ...]:
         if len(kind) > _MOST_OF_A_KIND:
             warnings[-1] += f" There are {len(kind) - _MOST_OF_A_KIND} more like this."
     return tuple(warnings)
+
+
+def for_buckling(model: Model) -> Iterator[str]:
+    """What the analyses of strength leave out."""
+    if bedded := [name for name, member in model.members.items() if member.foundation]:
+        yield f"The foundation of {listing(bedded, limit=4)} counts only in buckling. Strength is found without it."
+    if any(isinstance(load, WindLoad) for _, load in placed_loads(model)):
+        yield "Strength is found under the wind's `drag` alone. Its lift and moment count only in buckling."
 
 
 def _subject(kind: str, names: list[str]) -> str:

@@ -6,7 +6,7 @@ import math
 from typing import TYPE_CHECKING
 
 from limitpy.errors import ModelError, Where, listing
-from limitpy.model.loads import LineLoad, Load, MemberStrain, NodeLoad, PointLoad
+from limitpy.model.loads import LineLoad, Load, MemberStrain, NodeLoad, PointLoad, WindLoad
 from limitpy.model.members import Member
 from limitpy.model.origin import within
 from limitpy.model.outlines import TOLERANCE
@@ -39,6 +39,11 @@ def check_frame(model: Model, loads: list[tuple[Where, Load]]) -> None:
                 if isinstance(load, NodeLoad):
                     _check_reached(model, load.node, reached)
                 _check_load(model, load)
+                if not isinstance(load, LineLoad):
+                    _check_moment(model, load)
+        elif isinstance(load, WindLoad):
+            with within(*where):
+                _check_wind(model, load)
         elif isinstance(load, MemberStrain):
             kind = defined(load.member, model.members, "member", *where, "member").type
             if load.gradient and kind != "beam":
@@ -67,6 +72,9 @@ def _check_member(model: Model, member: Member, shortest: float) -> None:
     if member.roll and len(start) == 2:
         mend = "To bend a section about its weak axis, give that capacity as its Mp"
         raise ModelError("a member of a plane frame cannot roll", mend, where=("roll",))
+    if (bed := member.foundation) and len(start) == 2 and (bed.twist or bed.z not in (0.0, bed.y)):
+        cause = "in a plane frame a foundation acts across the member only"
+        raise ModelError(cause, "Give it as one number", where=("foundation",))
 
 
 def _check_reached(model: Model, node: str, reached: set[str]) -> None:
@@ -103,6 +111,37 @@ def _check_load(model: Model, load: NodeLoad | PointLoad | LineLoad) -> None:
         if not _is_axial(load, axis):
             cause = f"member {load.member!r} is a {member.type}, which takes no load across it and no moment"
             raise ModelError(cause, "Put the load on its nodes, or make it a beam with `hinges: [start, end]`")
+
+
+def _check_moment(model: Model, load: NodeLoad | PointLoad) -> None:
+    moment = load.mx, load.my, load.mz
+    if load.moment != "semitangential" and not any(moment):
+        raise ModelError("the load has no moment to behave in this way", "Remove `moment`", where=("moment",))
+    if load.lever is None:
+        return
+    if load.moment != "quasi-tangential":
+        raise ModelError(
+            "only a quasi-tangential moment has a lever", "Add `moment: quasi-tangential`", where=("lever",)
+        )
+    if len(load.lever) != model.dimension:
+        raise ModelError(f"it needs {model.dimension} components, like the nodes", where=("lever",))
+    along = sum(a * b for a, b in zip(load.lever, moment, strict=False))
+    if abs(along) > 1e-3 * math.hypot(*load.lever) * math.hypot(*moment):
+        raise ModelError("a lever must be at right angles to the axis of its moment", where=("lever",))
+
+
+def _check_wind(model: Model, load: WindLoad) -> None:
+    member = defined(load.member, model.members, "member", "member")
+    if member.type != "beam":
+        cause = f"member {load.member!r} is a {member.type}, which takes no wind across it"
+        raise ModelError(cause, "Put the load on its nodes, or make it a beam with `hinges: [start, end]`")
+    if len(load.wind.direction) != model.dimension:
+        raise ModelError(f"it needs {model.dimension} components, like the nodes", where=("wind", "direction"))
+    start, end = ((*model.nodes[node], 0.0)[:3] for node in member.nodes)
+    axis = [(b - a) / math.dist(start, end) for a, b in zip(start, end, strict=True)]
+    if math.hypot(*load.wind.across(axis)[0]) <= 1e-6 * load.wind.speed:
+        cause = f"the wind blows along member {load.member!r}, and so does not load it"
+        raise ModelError(cause, "Give the direction that it blows in, or remove the load", where=("wind", "direction"))
 
 
 def _check_position(load: PointLoad | LineLoad, length: float) -> None:

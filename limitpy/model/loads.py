@@ -6,8 +6,10 @@ from typing import Annotated, Any, ClassVar, TypeAlias
 
 from limitpy.errors import ModelError, listing
 from limitpy.model import values
+from limitpy.model.members import Vector, read_direction
 from limitpy.model.outlines import Region
 from limitpy.model.quantities import (
+    Flag,
     Force,
     Length,
     Moment,
@@ -25,6 +27,7 @@ from limitpy.model.quantities import (
 from limitpy.model.record import Record, spelt_keys, words
 from limitpy.model.units import Dimension
 from limitpy.model.walls import NO_POINT_FORCE
+from limitpy.model.wind import Wind
 
 _read_intensity = Quantity("a force per unit length", Dimension(1, -1))
 
@@ -45,6 +48,8 @@ def _read_gradient(value: Any) -> tuple[float, ...]:
 
 
 Ramp: TypeAlias = Annotated[tuple[float, float], Reads(_read_ramp)]
+MomentKind: TypeAlias = Annotated[str, one_of("semitangential", "quasi-tangential", "fixed-direction")]
+Direction: TypeAlias = Annotated[Vector, plainly(read_direction)]
 
 
 class _ByComponents(Record):
@@ -66,6 +71,8 @@ class _ByComponents(Record):
 
 @dataclass(frozen=True)
 class NodeLoad(_ByComponents):
+    """`height`, `moment` and `lever` say how a load behaves as the structure turns, which only buckling can tell."""
+
     node: Name
     fx: Force = 0.0
     fy: Force = 0.0
@@ -73,6 +80,9 @@ class NodeLoad(_ByComponents):
     mx: Moment = 0.0
     my: Moment = 0.0
     mz: Moment = 0.0
+    height: Length = 0.0
+    moment: MomentKind = "semitangential"
+    lever: Direction | None = None
 
 
 @dataclass(frozen=True)
@@ -88,6 +98,9 @@ class PointLoad(_ByComponents):
     my: Moment = 0.0
     mz: Moment = 0.0
     axes: Annotated[str, one_of("global", "local")] = "global"
+    height: Length = 0.0
+    moment: MomentKind = "semitangential"
+    lever: Direction | None = None
 
 
 @dataclass(frozen=True)
@@ -104,8 +117,22 @@ class LineLoad(_ByComponents):
     start: Length = field(default=0.0, metadata={"alias": "from"})
     end: Length | None = field(default=None, metadata={"alias": "to"})
     axes: Annotated[str, one_of("global", "local", "projected")] = "global"
+    height: Length = 0.0
+    follows: Flag = False
 
     components = ("wx", "wy", "wz")
+
+    def _check(self, given: Collection[str], scope: Any) -> None:
+        super()._check(given, scope)
+        if self.follows and (self.axes != "local" or any(self.wx) or self.height):
+            cause = "only a pressure across a member, with no `height`, can follow it"
+            raise ModelError(cause, "Give wy or wz with `axes: local`", where=("follows",))
+
+
+@dataclass(frozen=True)
+class WindLoad(Record):
+    member: Name
+    wind: Annotated[Wind, Reads(Wind.read)]
 
 
 @dataclass(frozen=True)
@@ -192,11 +219,11 @@ class WallTemperature(_ByComponents):
 
 WallLoad: TypeAlias = WallLineLoad | WallBodyLoad | WallTemperature
 SlabLoad: TypeAlias = SlabPressure | SlabLineLoad | SlabPointLoad
-Load: TypeAlias = NodeLoad | PointLoad | LineLoad | MemberStrain | SelfWeight | SlabLoad | WallLoad
+Load: TypeAlias = NodeLoad | PointLoad | LineLoad | WindLoad | MemberStrain | SelfWeight | SlabLoad | WallLoad
 
 _KINDS: dict[str, tuple[type[Load], ...]] = {
     "node": (NodeLoad,),
-    "member": (LineLoad, PointLoad, MemberStrain),
+    "member": (LineLoad, PointLoad, MemberStrain, WindLoad),
     "slab": (SlabPressure, SlabLineLoad, SlabPointLoad),
     "wall": (WallLineLoad, WallBodyLoad, WallTemperature),
     "self_weight": (SelfWeight,),
@@ -205,7 +232,7 @@ _FORMS = {
     "node": "A load on a node takes fx, fy, fz, mx, my and mz",
     "member": (
         "A load on a member takes either `at` with fx, fy, fz, mx, my, mz, or wx, wy, wz with `from` and `to`, "
-        "or `temperature`, `gradient` and `misfit`"
+        "or `temperature`, `gradient` and `misfit`, or `wind`"
     ),
     "slab": "A load on a slab takes `pressure` (with `over`), or `along` with `w`, or `at` with `force`",
     "wall": (
@@ -216,12 +243,11 @@ _FORMS = {
 }
 _KEYS = {kind: kind._written().keys() for kinds in _KINDS.values() for kind in kinds}
 _ALL_KEYS = dict.fromkeys(key for keys in _KEYS.values() for key in keys)
-_UNSUPPORTED = ("wind",)
 
 
 def read_load(data: Any, scope: Scope) -> Load:
     """Tell the kind of a load from its keys, and read it."""
-    given = spelt_keys(words(data) if isinstance(data, Record) else data, _ALL_KEYS, _UNSUPPORTED)
+    given = spelt_keys(words(data) if isinstance(data, Record) else data, _ALL_KEYS)
     targets = [target for target in _KINDS if target in given]
     if len(targets) != 1:
         cause = f"the load names {listing(targets)} at once" if targets else "the load does not say what it acts on"

@@ -8,7 +8,7 @@ from typing import Annotated, Any, NamedTuple, TypeAlias
 from limitpy.errors import ModelError, listing
 from limitpy.model import values
 from limitpy.model.outlines import Outline
-from limitpy.model.quantities import Angle, Flag, Name, Reads, Scope, one_of, plainly, read_size
+from limitpy.model.quantities import Angle, Flag, Name, Reads, Scope, one_of, plainly, read_size, unsigned
 from limitpy.model.record import Record
 
 Vector: TypeAlias = tuple[float, ...]
@@ -49,6 +49,22 @@ def _read_head(value: Any, scope: Scope) -> Outline:
     return Outline.read([[-x, -y], [x, -y], [x, y], [-x, y]], scope)
 
 
+_Bedding: TypeAlias = Annotated[float, unsigned("a force per unit length and unit deflection", 1, -2)]
+
+
+@dataclass(frozen=True)
+class Foundation(Record):
+    """Springs along a member, per unit length: against deflection along its own `y` and `z`, and against `twist`."""
+
+    y: _Bedding = 0.0
+    z: _Bedding = 0.0
+    twist: Annotated[float, unsigned("a torque per unit length and radian", 1, 0)] = 0.0
+
+    @classmethod
+    def _long_form(cls, data: Any) -> Any:
+        return data if isinstance(data, Mapping) else {"y": data, "z": data}
+
+
 @dataclass(frozen=True)
 class Member(Record):
     """A straight member from its first node to its second. `roll` is in degrees.
@@ -62,6 +78,7 @@ class Member(Record):
     hinges: Annotated[tuple[str, ...], plainly(_read_hinges)] = ()
     roll: Angle = 0.0
     head: Annotated[Outline, Reads(_read_head)] | None = None
+    foundation: Annotated[Foundation, Reads(Foundation.read)] | None = None
 
     unsupported = ("buckling_length",)
 
@@ -69,6 +86,9 @@ class Member(Record):
         if self.hinges and self.type != "beam":
             cause = f"a {self.type} is already hinged at both ends"
             raise ModelError(cause, "Remove `hinges`, or make it a beam", where=("hinges",))
+        if self.foundation and self.type != "beam":
+            cause = f"a {self.type} takes no load across it, and so no foundation"
+            raise ModelError(cause, "Make it a beam with `hinges: [start, end]`", where=("foundation",))
 
     def upper_node(self, nodes: Mapping[str, Vector]) -> str | None:
         """None for a level member."""
@@ -95,7 +115,7 @@ def _read_fix(value: Any) -> str | tuple[str, ...]:
     raise ModelError("it holds nothing", "List what it holds, as in [ux, uy], or remove it")
 
 
-def _read_normal(value: Any) -> Vector:
+def read_direction(value: Any) -> Vector:
     normal = values.each(value, values.pure_number, "a direction, as in [0, 0, 1]")
     if not any(normal):
         raise ModelError("a direction cannot be zero")
@@ -108,7 +128,7 @@ class Support(Record):
 
     fix: Annotated[str | tuple[str, ...], plainly(_read_fix)]
     angle: Angle = 0.0
-    normal: Annotated[Vector, plainly(_read_normal)] | None = None
+    normal: Annotated[Vector, plainly(read_direction)] | None = None
     uplift: Flag = False
 
     @classmethod

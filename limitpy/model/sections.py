@@ -1,7 +1,7 @@
 """Sections as written: by capacities, or by a shape and a material."""
 
 import math
-from collections.abc import Collection
+from collections.abc import Collection, Mapping
 from dataclasses import dataclass
 from typing import Annotated, Any, TypeAlias
 
@@ -12,6 +12,7 @@ from limitpy.model.quantities import (
     Angle,
     Distance,
     Flag,
+    Length,
     Name,
     Number,
     PlanPoint,
@@ -78,6 +79,18 @@ class Bar(Record):
 
 
 @dataclass(frozen=True)
+class Girder(Record):
+    """One of several that act together, `offset` sideways from their centre. Without `EI` they share the section's."""
+
+    offset: Length
+    EI: Stiffness | None = None
+
+    @classmethod
+    def _long_form(cls, data: Any) -> Any:
+        return data if isinstance(data, Mapping) else {"offset": data}
+
+
+@dataclass(frozen=True)
 class Section(Record):
     """The keys as written, None where left out. `Model.capacities` applies the defaults and the shape."""
 
@@ -109,6 +122,10 @@ class Section(Record):
     EI_weak: Stiffness | None = None
     GJ: Stiffness | None = None
     ECw: Annotated[float, unsigned("a force times a length to the fourth", 1, 4)] | None = None
+    polar_radius: Distance | None = None
+    shear_centre: PlanPoint | None = None
+    wagner: PlanPoint | None = None
+    girders: Annotated[tuple[Girder, ...], list_of(Girder.read)] | None = None
     alpha: Number | None = None
     interaction: (
         Annotated[str, one_of("none", "linear", "parabolic", "elliptic", "aisc", "en1993", "section")] | None
@@ -128,6 +145,8 @@ class Section(Record):
     def _check(self, given: Collection[str], scope: Any) -> None:
         self._check_dimensions(given)
         self._check_ductility(given)
+        if self.girders is not None:
+            self._check_girders(self.girders)
         if self.rule in ("section", "en1993"):
             if not self.shape:
                 mend = "Give `shape` and `material`, or choose a rule such as linear, parabolic or aisc"
@@ -138,6 +157,19 @@ class Section(Record):
         if self.shear_interaction and self.rule == "none":
             cause = "shear cannot interact under `interaction: none`"
             raise ModelError(cause, "Choose another rule, or remove it", where=("shear_interaction",))
+
+    def _check_girders(self, girders: tuple[Girder, ...]) -> None:
+        own, where = [girder.EI for girder in girders if girder.EI], ("girders",)
+        if self.shape or len(girders) < 2:
+            cause = "girders are two or more, in a section that is given by its stiffnesses"
+            raise ModelError(cause, "Write it like {EI: 9e7, girders: [-4, 4]}, without `shape`", where=where)
+        if len(own) != (0 if self.EI else len(girders)):
+            raise ModelError("either the section or every one of its girders must have an EI", where=where)
+        moments = [girder.offset * (girder.EI or 1.0) for girder in girders]
+        if abs(sum(moments)) > 0.01 * sum(map(abs, moments)):
+            centre = sum(moments) / (sum(own) or len(girders))
+            cause = f"the girders' centre of stiffness is at {centre:.4g}, off the member's axis"
+            raise ModelError(cause, "Measure the offsets from that centre", where=where)
 
     def _check_ductility(self, given: Collection[str]) -> None:
         if not 0 <= (self.hardening or 0.0) < 1:

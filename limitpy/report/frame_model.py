@@ -9,7 +9,7 @@ import numpy as np
 
 from limitpy.arrays import Floats
 from limitpy.frames.frame import Frame
-from limitpy.model import LineLoad, Load, MemberStrain, NodeLoad, PointLoad
+from limitpy.model import LineLoad, Load, MemberStrain, NodeLoad, PointLoad, WindLoad
 from limitpy.report.frame_view import FrameView
 from limitpy.report.panel import Panel, across, unit_vectors
 from limitpy.report.sheet import Captions, Picture
@@ -81,6 +81,8 @@ class _Loads:
                 words = (f"{key} {number(getattr(load, key))}" for key in load.components if getattr(load, key))
                 panel.lines(view.members[[member]], LOAD, 2.4 * view.weight, zorder=4)
                 self._label(view.members[member].mean(axis=0), "\n".join(words), across(view.along[member]))
+            elif isinstance(load, WindLoad):
+                self._wind(load, frame.member_index[load.member])
             elif isinstance(load, PointLoad | LineLoad):
                 member = frame.member_index[load.member]
                 axes = self._axes(member) if load.axes == "local" else np.eye(3)
@@ -97,6 +99,15 @@ class _Loads:
             if arrows:
                 tails, tips = np.vstack(arrows).reshape(-1, 2, 2).transpose(1, 0, 2)
                 panel.arrows(tails, tips, LOAD, width * view.weight, head * view.weight)
+
+    def _wind(self, load: WindLoad, member: int) -> None:
+        view, (speed, symbol) = self.view, load.wind.speed.written
+        way = unit_vectors(view.project(np.array((*load.wind.direction, 0.0)[:3])))
+        count = max(1, round(view.frame.length[member] / (3 * PITCH * view.point)))
+        places = self._at(member, (np.arange(count) + 0.5) / count * view.frame.length[member])
+        reach = view.point * view.weight * np.outer([ARROW, 4.0], way)
+        self.ticks.append((places[:, None] - reach).reshape(-1, 2))
+        self._label(places.mean(axis=0) - reach[0], f"wind {number(speed)} {symbol}".strip(), -way)
 
     def _axes(self, member: int) -> Floats:
         axes = self.view.frame.axes[member]

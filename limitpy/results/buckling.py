@@ -14,9 +14,10 @@ from limitpy.analysis.buckling import Outcome
 from limitpy.critical.modes import Mode
 from limitpy.errors import ModelError, suggestion
 from limitpy.frames.frame import PLANE_FREEDOMS
-from limitpy.model import Model
+from limitpy.model import Model, WindLoad
 from limitpy.model.frozen import FrozenMap
 from limitpy.model.members import FREEDOMS
+from limitpy.model.wind import Wind
 from limitpy.results.elastic import WORST_FIRST
 from limitpy.results.governing import Factors
 
@@ -140,6 +141,24 @@ class BucklingResult:
         """Those of an unsymmetric problem that come before the last mode, one of each pair."""
         return self._governing.complex
 
+    @property
+    def wind_speed(self) -> float | None:
+        """The greatest speed of any scaled wind at the critical factor, in units of length per second."""
+        return self._wind[0] if self._wind else None
+
+    @cached_property
+    def _wind(self) -> tuple[float, Wind] | None:
+        if self.factor is None:
+            return None
+        fixed, scaled = self.factors
+        speeds = [
+            (load.wind.speed * math.sqrt(abs(fixed.get(case, 0.0) + self.factor * factor)), load.wind)
+            for case, factor in scaled.items()
+            for load in self.model.loads[case]
+            if factor and isinstance(load, WindLoad)
+        ]
+        return max(speeds, key=lambda pair: pair[0], default=None)
+
     @cached_property
     def buckling_lengths(self) -> Mapping[str, BucklingLength]:
         """Those of the members that are in compression and have an EI."""
@@ -213,7 +232,13 @@ class BucklingResult:
 
     def _headline(self) -> dict[str, Any]:
         kind = self.modes[0].kind if self.modes and self.factor is not None else None
-        return {"status": self.status, "factor": self.factor, "error": self.error, "kind": kind}
+        return {
+            "status": self.status,
+            "factor": self.factor,
+            "error": self.error,
+            "kind": kind,
+            "wind_speed": self.wind_speed,
+        }
 
     @cached_property
     def _governing(self) -> Outcome:

@@ -105,7 +105,7 @@ FRAMES = [
     ({"combinations": {"c": {"scaled": {"live": [1, 0]}}}}, "backwards"),
     ({"combinations": {"c": {"scaled": {"live": []}}}}, "the range is empty"),
     *(({key: {}}, f"'{key}' is not supported") for key in ("stability", "design")),
-    (load(member="BC", wind=1), "'wind' is not supported"),
+    (load(member="BC", wind=1), "expected keys with values"),
     ({"members": {"BC": {"buckling_length": 3}}}, "'buckling_length' is not supported"),
     ({"slabs": {"f": {"outline": HOLE, "strength": {"m": 1, "m_top": 1}}}}, "together with slabs"),
 ]

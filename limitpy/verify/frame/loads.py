@@ -14,7 +14,7 @@ from typing import TYPE_CHECKING
 import numpy as np
 
 from limitpy.arrays import Bools, Floats, Ints
-from limitpy.model import LineLoad, MemberStrain, NodeLoad, PointLoad, SelfWeight
+from limitpy.model import LineLoad, MemberStrain, NodeLoad, PointLoad, SelfWeight, WindLoad
 from limitpy.model.loads import SlabLoad, WallLoad
 from limitpy.verify import tolerances
 from limitpy.verify.findings import Factors, Unusable
@@ -142,12 +142,23 @@ def _tabulate(model: Model, frame: Frame, fixed: Factors, scaled: Factors) -> tu
                 elif isinstance(load, NodeLoad):
                     forces = (load.fx, load.fy, load.fz, load.mx, load.my, load.mz)
                     at_nodes.append((group, frame.nodes[load.node], factor, *forces))
+                elif isinstance(load, WindLoad):
+                    head = (group, frame.members[load.member], factor, _LOCAL)
+                    on_members.append((*head, 0.0, np.inf, *nothing, *np.repeat(_drag(frame, load), 2)))
                 elif isinstance(load, SelfWeight):
                     weights.append(_self_weight(frame, group, factor * load.self_weight))
                 # An imposed strain does no work and needs no balancing. Slabs and walls answer for their own loads.
                 elif not isinstance(load, MemberStrain | SlabLoad | WallLoad):
                     raise Unusable(f"load case {case!r} holds a load that cannot be verified on a frame")
     return np.array(at_nodes).reshape(-1, 9), np.concatenate([np.array(on_members).reshape(-1, 18), *weights])
+
+
+def _drag(frame: Frame, load: WindLoad) -> Floats:
+    """In the axes of local loads. Only the wind's part across the member presses on it."""
+    wind, axes = load.wind, frame.axes[[frame.members[load.member]]]
+    axes = _plane_axes(axes[:, 0]) if frame.plane else axes
+    way = axes[0, :, : len(wind.direction)] @ wind.direction / np.linalg.norm(wind.direction) * [0.0, 1.0, 1.0]
+    return 0.5 * wind.density * wind.speed**2 * wind.width * wind.drag * np.linalg.norm(way) * way
 
 
 def _self_weight(frame: Frame, group: int, factor: float) -> Floats:
