@@ -144,5 +144,5 @@ def _assumptions(account: Account) -> tuple[str, ...]:
     if any(ending.formed is not None and ending.point > ending.formed for ending in endings):
         notes.append("The mechanism is driven on until a hinge reaches its rotation capacity.")
     if any(e.limit is not None and not np.allclose(e.limit, account.weights[e.formed], 2e-6, 0) for e in endings):
-        notes.append("The curve only approaches the collapse load, and is cut off within 0.01% of it.")
+        notes.append("The history stops where the curve is all but flat, less than 1% below the collapse factor.")
     return tuple(notes)

@@ -5,6 +5,7 @@ from __future__ import annotations
 import time
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, replace
+from itertools import pairwise
 
 import numpy as np
 
@@ -20,9 +21,9 @@ from limitpy.model import Model
 FIXED, SCALED = 0, 1  # the first two groups of loads
 ENDLESS = 1e8  # times the load of first yield: a frame that carries this never collapses
 ARRIVED, NOTHING = 1e-9, 1e-9  # of a leg, and of the load of first yield
-# On a curved surface the limit is only approached, as the displacement grows without end. The history then stops
-# this close to it.
-CLOSE, LONG_TAIL = 1e-4, 1.05
+# Where forces interact, the last trifle of load may take a displacement without end. The history then stops once it is
+# this close to the limit, with this part of its elastic stiffness left, if the displacement would still grow so much.
+CLOSE, FLAT, LONG_TAIL = 0.01, 1e-3, 1.5
 SOFT = 0.01  # of the elastic stiffness; below it, the displacement grows by half at most in a step
 MERE_HARDENING = 0.01  # with less of its stiffness than this from anything else, a hardening frame is a mechanism
 MOST_IDLE = 500  # steps in a row that get nowhere
@@ -178,20 +179,19 @@ class Run:
             self.state = step.after
             self._pending.append(step)
             # Only the steps that may turn out to be the tail are held back.
-            reached = (1 - 10 * CLOSE) * step.after.total.t
+            reached = (1 - 2 * CLOSE) * step.after.total.t
             self._enter(next((i for i, each in enumerate(self._pending) if each.after.total.t >= reached), 0))
         raise Stuck
 
     def _without_tail(self) -> bool:
         end = self.state
-        near = next(
-            (i for i, step in enumerate(self._pending) if step.after.total.t >= (1 - CLOSE) * end.total.t), None
-        )
-        if near is None or end.tau <= LONG_TAIL * self._pending[near].after.tau or end.total.t <= 0:
-            return False
-        self.state = self._pending[near].after
-        del self._pending[near + 1 :]
-        return True
+        for index, (here, there) in enumerate(pairwise(step.after for step in self._pending)):
+            flat = there.total.t - here.total.t < FLAT * (there.tau - here.tau) and there.tau > here.tau
+            if flat and here.total.t >= (1 - CLOSE) * end.total.t > 0 and end.tau > LONG_TAIL * here.tau:
+                self.state = here
+                del self._pending[index + 1 :]
+                return True
+        return False
 
 
 def _times(left: float, change: float, whole: float) -> float:

@@ -13,7 +13,6 @@ from limitpy.history.records import Bilinear, Seismic
 from limitpy.history.storeys import Building
 from limitpy.model.frozen import FrozenMap
 
-ALL_BUT = 0.999  # of the collapse load: a curve that only approaches it is taken to end here
 # Seconds. The reduction is 1 up to the first, by equal energy between the next two, and by equal displacement from the
 # last. Between those ranges its logarithm is linear in that of the period.
 PERIODS = (0.03, 0.125, 0.5, 1.0)
@@ -32,29 +31,23 @@ def reductions(ductility: float, period: float | None) -> dict[str, float]:
     return found
 
 
-def _ultimate(account: Account, start: int) -> tuple[float, str]:
+def _ultimate(account: Account) -> tuple[float, str]:
     """The point of the curve at which the frame is taken to have failed, and why."""
-    ending, factor = account.run.endings[-1], account.curve.factor
+    ending = account.run.endings[-1]
     broken = {hinge.number for hinge in account.hinges if capacity_design.is_brittle(account.frame.model, hinge)}
     for mark, event in zip(account.marks, account.events, strict=True):
         if event.kind == "capacity":
             return mark.point, "rotation capacity"
         if event.kind == "yield" and event.hinge in broken:
             return mark.point, "brittle part"
-    if ending.formed is None:
-        return ending.point, "target displacement"
-    # The last hinge of a true mechanism forms at its end. A longer tail than this is that of a curved surface.
-    near = start + float(np.interp(ALL_BUT * factor[ending.formed], factor[start:], np.arange(len(factor) - start)))
-    moved = np.interp([near, ending.formed], np.arange(len(factor)), account.curve.displacement)
-    origin = account.curve.displacement[start]
-    return near if abs(moved[1] - origin) > 1.5 * abs(moved[0] - origin) else ending.formed, "mechanism"
+    return (ending.point, "target displacement") if ending.formed is None else (ending.formed, "mechanism")
 
 
 def seismic(account: Account, period: float | None) -> tuple[Seismic | None, list[str]]:
     """The measures of the last leg, which must be the only push, and warnings."""
     curve, endings = account.curve, account.run.endings
     start = endings[-2].point if len(endings) > 1 else 0
-    end, reason = _ultimate(account, start)
+    end, reason = _ultimate(account)
     if end <= start:
         return None, [f"There are no seismic measures: the fixed loads alone reach the limit set by a {reason}."]
     points, every = np.append(np.arange(start, math.ceil(end)), end), np.arange(len(curve.factor))

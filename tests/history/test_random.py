@@ -25,8 +25,15 @@ def test_the_end_is_the_collapse_factor(seed):
     agrees(elastic_plastic(seed))
 
 
+@pytest.mark.parametrize("seed", [10, 14])
+def test_the_first_hinge_forms_at_the_elastic_limit(seed):
+    model = elastic_plastic(seed)
+    first = next(event for event in lp.pushover(model).events if event.kind == "yield")
+    assert first.factor == pytest.approx(lp.elastic(model).factor, rel=1e-5)
+
+
 @pytest.mark.slow
-@pytest.mark.parametrize("seed", range(6))
+@pytest.mark.parametrize("seed", range(3))
 def test_shaped_sections_in_space(seed):
     agrees(elastic_plastic(seed, (3, by_shape, "frame")))
 

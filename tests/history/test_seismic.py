@@ -1,6 +1,7 @@
 """The seismic measures and the capacity-design check, on frames that can be worked by hand."""
 
 import math
+from pathlib import Path
 
 import pytest
 from pytest import approx
@@ -50,6 +51,14 @@ def test_a_rotation_capacity_that_runs_out_before_collapse():
     assert [event.factor for event in result.events if event.kind == "capacity"] == approx([14.4, 14.4])
     assert (result.ductile, result.factor, result.seismic.overstrength) == (False, approx(16), approx(14.4))
     assert "before the mechanism forms" in result.warnings[0]
+
+
+def test_the_endless_approach_to_collapse_is_cut_off():
+    """With the shapes' own surfaces, the last 0.2% of the load would sway this frame by more than its height."""
+    result = lp.pushover(lp.load(Path(__file__).parents[2] / "models" / "moment-frame.yaml"))
+    assert result.factor == approx(result.collapse.upper, rel=1e-5)
+    assert 0.99 * result.factor < result.curve.factor[-1] < result.factor
+    assert result.curve.displacement[-1] < 0.1 * 11.5
 
 
 def test_strong_columns_raise_no_flag():
