@@ -25,7 +25,7 @@ TOWER = Path(__file__).parents[2] / "models" / "tower-15.yaml"
 HINGES = 8  # to a beam, evenly spaced, with one at each end
 AGREEMENT = 0.005
 STEP = 0.05  # metres. This and the sparse solver were the quickest of the steps and solvers tried.
-SPRING = 100  # EI / L, before it yields. With much stiffer springs the steps stop converging.
+SPRING = 100  # EI / L, at the ends of a member. With much stiffer springs the steps stop converging.
 Clock = Callable[[], float]
 
 
@@ -111,16 +111,16 @@ def _build_pushover(ops, model: lp.Model) -> dict[str, int]:
     for name, member in model.members.items():
         section, (first, last) = model.capacities(member.section), (model.nodes[end] for end in member.nodes)
         # The slight hardening keeps the stiffness regular when hinges meet. It adds far less than the agreement asked.
-        ops.uniaxialMaterial(
-            "Steel01", spring := next(tags), section.Mp, SPRING * section.EI / math.dist(first, last), 1e-7
-        )
+        stiffness = SPRING * section.EI / math.dist(first, last)
+        ops.uniaxialMaterial("Steel01", spring := next(tags), section.Mp, stiffness, 1e-7)
+        ops.uniaxialMaterial("Steel01", inner := next(tags), section.Mp, stiffness / 2, 1e-7)
         points = np.linspace(first, last, HINGES if name in floors else 2)
-        # The elements give up the flexibility that the springs add in double curvature.
-        rigidity = section.EI / (1 - 3 * (np.linspace(-1, 1, len(points)) ** 2).sum() / SPRING)
+        # Each spring is as flexible as the length that it stands for, and the elements give that flexibility up.
+        rigidity = section.EI / (1 - 6 * np.trapezoid(np.linspace(-1, 1, len(points)) ** 2) / SPRING)
         before = nodes[member.nodes[0]]
         for index in range(len(points) - 1):
             start = node(points[index], before)
-            ops.element("zeroLength", next(tags), before, start, "-mat", spring, "-dir", 3)
+            ops.element("zeroLength", next(tags), before, start, "-mat", inner if index else spring, "-dir", 3)
             before = node(points[index + 1], nodes[member.nodes[1]] if index == len(points) - 2 else None)
             ops.element("elasticBeamColumn", element := next(tags), start, before, section.EA, 1.0, rigidity, 1)
             if name in floors:
