@@ -19,6 +19,7 @@ ROOM = 100.0  # units that the factor may reach in one program
 BOUNDLESS = 1e7  # times the first guess: a factor that gets this far is taken to have no limit
 MOST_ROUNDS, PATIENCE = 200, 8  # in all, and without taking a tenth off the gap
 HAIR = 1e-9  # by which every field is drawn back, for what the search along the members leaves open
+MOST_DOUBT = 0.01  # a field that is rejected with this much in hand has some other fault
 
 
 class ShakedownSearch:
@@ -46,8 +47,10 @@ class ShakedownSearch:
         for _ in range(MOST_ROUNDS):
             if effort.care != care and best is not None:
                 # The search for the worst states can miss one. If none was missed, the proof needs more room.
+                if doubt >= MOST_DOUBT:
+                    return
                 trying.heed(missed := self._overloads(best, alone))
-                doubt, best, mark = doubt if missed else min(30 * doubt, 0.1), None, np.inf
+                doubt, best, mark = doubt if missed else 30 * doubt, None, np.inf
             care, ceiling = effort.care, min(ROOM * unit, 1.02 * wanted)
             accuracy = float(np.clip(1e-3 * excess * room, TIGHTEST, LOOSEST))
             careful = int(accuracy < 1e-8) + (waited > PATIENCE // 2)

@@ -3,7 +3,8 @@
 import pytest
 
 import limitpy as lp
-from tests.cyclic.histories import SECTION, random_history, two_spans, windy_portal
+from tests.cyclic.histories import SECTION, brackets, random_history, two_spans, windy_portal
+from tests.frames.simple import beam
 
 slow = pytest.mark.slow
 KINDS = [(2, False, "frame"), (2, False, "truss"), (2, True, "frame"), (3, False, "frame"), (3, False, "grillage")]
@@ -63,3 +64,14 @@ def test_a_cycled_pushover_settles_just_below_the_factor_and_not_just_above(mode
     assert len(below) == len(above) == 30
     assert below[0] > 0 and below[-1] < 1e-4 * below[0]
     assert above[-1] == pytest.approx(above[-2], rel=1e-2) and above[-1] > 1e-2 * above[0]
+
+
+def test_the_verifier_supplies_the_corners_that_the_search_misses(monkeypatch):
+    """The worst corner of this cantilever is extreme in neither force, so no envelope holds it."""
+    forces = {"a": (1, -0.2), "b": (-0.2, 1)}
+    loads = {case: [{"node": "B", "fx": pull, "mz": bend}] for case, (pull, bend) in forces.items()}
+    cycle = {"main": {"scaled": dict.fromkeys(loads, (0, 1))}}
+    model = beam("fixed", None, loads, SECTION | {"Np": 1}, combinations=cycle)
+    monkeypatch.setattr("limitpy.cyclic.worst.MOST_CLIMBS", 0)
+    result = brackets(model, 1 / 1.6)
+    assert result.history[0].lower == pytest.approx(1 / 1.2, rel=1e-5)
