@@ -37,8 +37,6 @@ loads:
   live:
     - {member: AB1, wy: -24}
     - {member: BC1, wy: -24}
-    - {member: AB2, wy: -9}
-    - {member: BC2, wy: -9}
   wind:
     - {node: A1, fx: 35}
     - {node: A2, fx: 20}
