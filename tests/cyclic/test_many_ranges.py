@@ -90,3 +90,8 @@ def test_what_cannot_share_a_field_is_refused():
         lp.collapse(model)
     with pytest.raises(lp.ModelError, match="12 ranges"):
         lp.elastic(model)
+
+
+@pytest.mark.slow
+def test_a_pushover_takes_the_worst_corner_found():
+    assert lp.pushover(continuous(12, SECTION | {"EA": 100})).factor == pytest.approx(END_SPAN, rel=1e-3)
