@@ -126,7 +126,7 @@ def _hinges(panel: Panel, view: FrameView, result: Pushover) -> None:
     )
     spent = np.array([hinge.demand >= (hinge.capacity or np.inf) * (1 - 1e-6) for hinge in hinges], bool)
     active = np.array([hinge.active for hinge in hinges], bool) | (not result._path.pushes)
-    panel.lines(view.members[member[bar]], RED, 2.2 * view.weight, "bar that yields", zorder=3.5)
+    panel.lines(view.members[member[bar]], "#e59a1c", 2.6 * view.weight, "bar that yields", zorder=3.5)
     if crowd:
         for part, colour in zip(np.array_split(np.arange(len(hinges)), 4), (RED, "#e59a1c", DIAGRAM, INK), strict=True):
             panel.marks(places[part], "o", dot, colour, f"{part[0] + 1} to {part[-1] + 1}", mew=0, zorder=7)
