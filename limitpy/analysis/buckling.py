@@ -9,8 +9,9 @@ from dataclasses import dataclass, field, replace
 
 import numpy as np
 
-from limitpy.analysis.collapse import _positive, collapse
+from limitpy.analysis.collapse import _positive, chosen, collapse
 from limitpy.analysis.elastic import LEAST_TIME
+from limitpy.analysis.inelastic import Softening, inelastic_factor
 from limitpy.arrays import Floats
 from limitpy.certificate import Frozen
 from limitpy.critical.loading import Critical, OutOfTime, Search
@@ -20,7 +21,7 @@ from limitpy.critical.remarks import assumptions, doubts, states
 from limitpy.critical.statics import Statics
 from limitpy.elasticity.first_yield import Loadings
 from limitpy.elasticity.linear import Unbalanced
-from limitpy.errors import ModelError, listing, suggestion
+from limitpy.errors import ModelError, listing
 from limitpy.frames.frame import Frame
 from limitpy.frames.loads import powers
 from limitpy.model import Model
@@ -40,6 +41,8 @@ class Outcome(Frozen):
     corner: int | None = 0  # None if the fixed loads act alone
     modes: tuple[Mode, ...] = ()
     complex: tuple[complex, ...] = ()
+    inelastic: float | None = None
+    law: str | None = None
     proven: bool = False
     elements: int = 0
     thrust: Floats = field(default_factory=lambda: np.zeros(0))  # the most compression in each member, at `factor`
@@ -49,21 +52,18 @@ class Outcome(Frozen):
 
 
 def buckling(
-    model: Model, combination: str | None, count: int, tolerance: float, time_limit: float
+    model: Model, combination: str | None, count: int, tolerance: float, time_limit: float, law: str | None = None
 ) -> tuple[Outcome, ...]:
+    """With a column `law`, the factor is also corrected past the proportional limit."""
     _positive("the tolerance", tolerance)
     _positive("the time limit", time_limit)
     if isinstance(count, bool) or not isinstance(count, int | np.integer) or not 1 <= count <= MOST_MODES:
         raise ModelError(f"the number of modes must be a whole number from 1 to {MOST_MODES}, not {count!r}")
-    if combination is not None and not (isinstance(combination, str) and combination in model.combinations):
-        raise model.error(
-            (), f"there is no combination {combination!r}", suggestion(str(combination), model.combinations)
-        )
+    names = chosen(model, combination)
     if model.regions:
         cause = "buckling is for members alone, and would miss both the bracing and the buckling of this part"
         where = "slabs" if model.slabs else "walls", next(iter(model.regions))
         raise model.error(where, cause, "Stand in for it with bracing members and their loads")
-    names = tuple(model.combinations) if combination is None else (combination,)
     deadline, members = time.perf_counter() + time_limit, Members(Frame(model))
 
     def solved(names: Sequence[str]) -> list[Outcome]:
@@ -73,7 +73,7 @@ def buckling(
             for name in names:
                 search = Search(statics, int(count), tolerance, deadline)
                 stopped = outcomes and outcomes[-1].status == "interrupted"
-                outcomes.append(Outcome(name, "interrupted") if stopped else _run(name, search, loadings, statics))
+                outcomes.append(Outcome(name, "interrupted") if stopped else _run(name, search, loadings, statics, law))
         except Unbalanced:
             if len(names) > 1:
                 return [outcome for name in names for outcome in solved([name])]
@@ -93,9 +93,17 @@ def _unbalanced(model: Model, name: str, deadline: float) -> Outcome:
     return Outcome(name, "mechanism", "No elastic forces balance these loads. Look for a missing support or member.")
 
 
-def _run(name: str, search: Search, loadings: Loadings, statics: Statics) -> Outcome:
+def _run(name: str, search: Search, loadings: Loadings, statics: Statics, law: str | None) -> Outcome:
+    fixed, corners = loadings.weights(name)
     try:
-        return _outcome(name, search.run(*loadings.weights(name)), statics)
+        best = search.run(fixed, corners)
+        outcome = _outcome(name, best, statics)
+        if law is None or outcome.factor is None:
+            return outcome
+        if not (softening := Softening(statics.members, law)).known:
+            return outcome
+        inelastic = inelastic_factor(statics, softening, fixed, corners, best, search.check)
+        return replace(outcome, inelastic=inelastic, law=law)
     except ArithmeticError:
         return Outcome(name, "solver-failed", "No root converged. Look for stiffnesses that are many digits apart.")
     except (OutOfTime, KeyboardInterrupt) as stop:

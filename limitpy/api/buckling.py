@@ -3,7 +3,9 @@
 from __future__ import annotations
 
 from limitpy.model import Model
+from limitpy.model.values import keyword
 from limitpy.results.buckling import BucklingResult
+from limitpy.stability._laws import LAWS
 
 
 def buckling(
@@ -11,6 +13,7 @@ def buckling(
     *,
     combination: str | None = None,
     modes: int = 3,
+    law: str | None = None,
     tolerance: float = 1e-4,
     time_limit: float = 120.0,
 ) -> BucklingResult:
@@ -19,6 +22,7 @@ def buckling(
     Args:
         combination: The one to solve. By default all are, and the lowest governs.
         modes: How many to find.
+        law: The column law past the proportional limit. By default that of the model's `stability`, or "tetmajer".
         tolerance: The relative error, by its estimate, to which the members are subdivided.
         time_limit: The seconds after which the lowest factor so far is returned.
 
@@ -27,4 +31,6 @@ def buckling(
     """
     from limitpy.analysis.buckling import buckling
 
-    return BucklingResult(model, buckling(model, combination, modes, tolerance, time_limit))
+    if law is None:
+        law = getattr(getattr(model, "stability", None), "columns", "tetmajer")
+    return BucklingResult(model, buckling(model, combination, modes, tolerance, time_limit, keyword(law, LAWS)))

@@ -18,6 +18,7 @@ COMMANDS = (
     "pushover",
     "elastic",
     "shakedown",
+    "buckling",
     "domain",
     "section",
     "verify",

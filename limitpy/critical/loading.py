@@ -41,7 +41,7 @@ class Search:
         self._statics, self._count, self._tolerance, self._deadline = statics, count, tolerance, deadline
         self.best: Critical | None = None
 
-    def _check(self) -> None:
+    def check(self) -> None:
         if time.perf_counter() > self._deadline:
             raise OutOfTime
 
@@ -49,7 +49,7 @@ class Search:
         """For weights on the groups of loads. Raises `Unbalanced` or `OutOfTime`."""
         for corner, scaled in enumerate(corners):
             if corner:
-                self._check()
+                self.check()
             if self._corner(corner, fixed, scaled):
                 break
         assert self.best is not None
@@ -72,7 +72,7 @@ class Search:
                 return True
             try:
                 if not (math.isfinite(reach) and self._clear(problem, reach)):
-                    for found in refinements(problem, self._count, self._tolerance, self._check):
+                    for found in refinements(problem, self._count, self._tolerance, self.check):
                         factor = float(found.factors[0]) if len(found.factors) else math.inf
                         if factor <= stage.end:
                             self._offer(Critical(factor, corner, stage, found), rival)
@@ -86,7 +86,7 @@ class Search:
             if rival and stage.end >= rival.factor:
                 return False
             before = stage
-            self._check()
+            self.check()
         self._offer(Critical(stage.end, corner, stage, None, sudden=True), rival)
         return False
 
@@ -99,7 +99,7 @@ class Search:
 
     def _alone(self, fixed: Floats, limit: float) -> bool:
         stage = next(self._statics.stages(0 * fixed, fixed))
-        *_, found = refinements(self._problem(stage), self._count, self._tolerance, self._check)
+        *_, found = refinements(self._problem(stage), self._count, self._tolerance, self.check)
         if not (len(found.factors) and found.factors[0] <= limit):
             return False
         self.best = replace(Critical(float(found.factors[0]), 0, stage, found), alone=True)

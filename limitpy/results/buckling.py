@@ -6,7 +6,8 @@ import math
 from collections.abc import Mapping
 from dataclasses import dataclass
 from functools import cached_property
-from typing import Any, NamedTuple
+from os import PathLike
+from typing import TYPE_CHECKING, Any, NamedTuple
 
 import numpy as np
 
@@ -20,6 +21,9 @@ from limitpy.model.members import FREEDOMS
 from limitpy.model.wind import Wind
 from limitpy.results.elastic import WORST_FIRST
 from limitpy.results.governing import Factors
+
+if TYPE_CHECKING:
+    from matplotlib.figure import Figure
 
 HEADLINES = {
     "mechanism": "No critical factor: the structure is a mechanism",
@@ -122,6 +126,17 @@ class BucklingResult:
         return self._governing.factor
 
     @property
+    def inelastic_factor(self) -> float | None:
+        """The lowest of any combination once members soften past the proportional limit. None without strengths."""
+        known = [each.inelastic for each in self._outcomes if each.inelastic is not None]
+        return None if self.factor is None or not known else min(*known, self.factor)
+
+    @property
+    def law(self) -> str | None:
+        """The column law that gave `inelastic_factor`."""
+        return next((each.law for each in self._outcomes if each.law), None)
+
+    @property
     def error(self) -> float | None:
         """The estimate of its relative error."""
         return self.modes[0].error if self.modes and self.factor is not None else None
@@ -181,8 +196,12 @@ class BucklingResult:
 
     @property
     def warnings(self) -> tuple[str, ...]:
-        """Those of all combinations."""
-        return tuple(dict.fromkeys(text for each in (self._governing, *self._outcomes) for text in each.warnings))
+        """Those of the governing combination, and those of the others that are of another kind."""
+        found = list(self._governing.warnings)
+        for each in self._outcomes:
+            known = {text.partition(":")[0] for text in found}
+            found += [text for text in each.warnings if text.partition(":")[0] not in known]
+        return tuple(found)
 
     @property
     def assumptions(self) -> tuple[str, ...]:
@@ -204,6 +223,12 @@ class BucklingResult:
         """The result of each combination by itself."""
         return FrozenMap({each.combination: BucklingResult(self.model, (each,)) for each in self._outcomes})
 
+    def plot(self, path: str | PathLike[str] | None = None) -> Figure:
+        """Draw the modes, and write the picture as PNG, SVG or PDF if a path is given."""
+        from limitpy.report.buckling import plot_buckling
+
+        return plot_buckling(self, path)
+
     def to_dict(self) -> dict[str, Any]:
         """Strict JSON values, as `limitpy buckling --json` prints them."""
         units = self.model.units
@@ -213,6 +238,7 @@ class BucklingResult:
             "factors": {kind: dict(cases) for kind, cases in self.factors._asdict().items()},
             "combinations": [{"name": name, **each._headline()} for name, each in self.combinations.items()],
             "modes": [mode.to_dict() for mode in self.modes],
+            "law": self.law,
             "counted": self.counted,
             "complex_roots": [{"real": root.real, "imaginary": root.imag} for root in self.complex_roots],
             "elements": self._governing.elements,
@@ -235,6 +261,7 @@ class BucklingResult:
         return {
             "status": self.status,
             "factor": self.factor,
+            "inelastic_factor": self.inelastic_factor,
             "error": self.error,
             "kind": kind,
             "wind_speed": self.wind_speed,
@@ -246,3 +273,18 @@ class BucklingResult:
             return (*WORST_FIRST, outcome.status).index(outcome.status), outcome.factor or math.inf
 
         return min(self._outcomes, key=rank)
+
+
+def side_lines(result: BucklingResult) -> list[str]:
+    """The inelastic factor and the wind speed, in words."""
+    lines = []
+    if (inelastic := result.inelastic_factor) is not None:
+        same = inelastic == result.factor
+        lines.append(
+            f"Past the proportional limit ({result.law}): " + ("unchanged" if same else f"about {inelastic:.4g}")
+        )
+    if result._wind:
+        speed, wind = result._wind
+        written, unit = wind.speed.written
+        lines.append(f"Critical wind speed: about {speed / wind.speed * written:.4g} {unit}".strip())
+    return lines
