@@ -9,6 +9,7 @@ from collections.abc import Sequence
 
 import numpy as np
 
+from limitpy.arrays import Floats
 from limitpy.validity import between, finite, not_negative, one_of, positive
 
 _TORQUES = {"pinned": 2 * math.pi, "fixed": 8.986818915818128}  # Twice the root of tan x = x.
@@ -134,6 +135,11 @@ def critical_pressure_arch_sideways(EI: float, GJ: float, radius: float, opening
     return EI * GJ * (square - 1) ** 2 / ((EI + GJ * square) * radius**3)
 
 
+def unbraced_lengths(moment: Floats | float, EI: Floats | float, GJ: Floats | float, ECw: Floats | float) -> Floats:
+    """The lengths at which these are the `critical_moment`."""
+    return math.pi * np.sqrt((EI * GJ + np.sqrt((EI * GJ) ** 2 + 4 * EI * ECw * moment**2)) / (2 * moment**2))
+
+
 def aisc_moment(Mp: float, Me: float, Np: float, EI: float, GJ: float, ECw: float, length: float) -> float:
     """The nominal uniform moment of a compact I by AISC 360 F2. `Me` is at first yield and `Np` the squash load.
 
@@ -146,12 +152,13 @@ def aisc_moment(Mp: float, Me: float, Np: float, EI: float, GJ: float, ECw: floa
 
 
 def aisc_moments(
-    Mp: float, Me: float, Np: float, EI: float, GJ: float, ECw: float, lengths: np.ndarray, gradient: float = 1.0
-) -> np.ndarray:
+    Mp: float, Me: float, Np: float, EI: float, GJ: float, ECw: float, lengths: Floats, gradient: Floats | float = 1.0
+) -> Floats:
     """`aisc_moment` for many lengths, times the `gradient` factor Cb and at most Mp."""
     residual = 0.7 * min(Me, Mp)
     plastic = 1.76 * math.sqrt(EI / Np)
-    elastic = math.pi / math.sqrt(2 * residual**2 / (EI * GJ + math.sqrt((EI * GJ) ** 2 + 4 * EI * ECw * residual**2)))
+    elastic = float(unbraced_lengths(residual, EI, GJ, ECw))
     critical = math.pi / lengths * np.sqrt(EI * (GJ + ECw * (math.pi / lengths) ** 2))
     falling = np.interp(lengths, [min(plastic, elastic), elastic], [Mp, residual])
-    return np.minimum(gradient * np.minimum(np.where(lengths < elastic, falling, np.inf), critical), Mp)
+    inelastic = np.where((plastic < lengths) & (lengths < elastic), falling, np.inf)
+    return np.minimum(gradient * np.minimum(inelastic, critical), Mp)

@@ -1,0 +1,105 @@
+"""The warning that a frame without `stability:` buckles not far above its collapse load."""
+
+from __future__ import annotations
+
+import math
+import time
+from collections.abc import Callable
+from contextlib import suppress
+from dataclasses import replace
+
+import numpy as np
+
+from limitpy.arrays import Floats
+from limitpy.certificate import Certificate
+from limitpy.errors import ModelError
+from limitpy.model import Model
+
+TIMES = 10.0  # the collapse factor, past which buckling hardly lowers it
+MOST_CORNERS = 16  # of a combination, the weakest first
+LEAST_TIME = 1.0  # seconds
+
+Finder = Callable[[Floats, Floats, float], float | None]
+
+
+def warned(found: Certificate, deadline: float) -> Certificate:
+    """The result of `collapse` or `shakedown`, with the warning if it is due."""
+    plastic = found.collapse or found
+    factor = math.inf if plastic.status == "unbounded" else plastic.upper
+    if not factor or factor < 0 or found.status == "interrupted" or not _stiff(found.model):
+        return found
+    try:
+        critical = _critical(plastic, TIMES * factor, max(deadline, time.perf_counter() + LEAST_TIME))
+    except (ModelError, ArithmeticError, RuntimeError):
+        return found
+    except KeyboardInterrupt:
+        return replace(found, status="interrupted" if found.upper else found.status)
+    if critical is None:
+        return found
+    warning = f"The elastic critical factor is about {critical:.3g}, "
+    if critical == 0:
+        warning = "The fixed loads alone buckle the structure."
+    elif critical < factor:
+        warning += "so the structure buckles before it collapses."
+    else:
+        warning += f"only {math.floor(10 * critical / factor) / 10:g} times the collapse factor, which buckling will lower."
+    warning += " Add `stability:` to the model."
+    return replace(found, notes=found.notes | {"warnings": [*found.notes["warnings"], warning]})
+
+
+def _stiff(model: Model) -> bool:
+    """Whether it is worth loading the elastic analysis, which names whatever else it lacks."""
+    kinds = {(member.section, member.type) for member in model.members.values()}
+    return not model.regions and all(getattr(model.capacities(s), "EI" if kind == "beam" else "EA") for s, kind in kinds)
+
+
+def _critical(plastic: Certificate, below: float, deadline: float) -> float | None:
+    """The lowest over the corners that the collapse analysis solved, if it is below this."""
+    from limitpy.elasticity.linear import Unbalanced
+
+    model, loadings = plastic.model, []
+    for name in plastic.combinations:
+        proofs = [proof for proof in plastic.proofs if proof.combination == name and proof.corner is not None]
+        weakest = sorted(proofs, key=lambda proof: math.inf if proof.upper is None else proof.upper)[:MOST_CORNERS]
+        combination = model.combinations[name]
+        loadings += [(dict(combination.fixed), combination.corner(proof.corner or 0)) for proof in weakest]
+    groups = list({tuple(group.items()): group for pair in loadings for group in pair if group}.values())
+    if not groups:
+        return None
+    lowest = None
+    try:
+        critical = _finder(model, groups, deadline)
+        for pair in loadings:
+            fixed, scaled = (np.array([float(group == each) for group in groups]) for each in pair)
+            if (found := critical(fixed, scaled, lowest or below)) is not None:
+                lowest = found
+            if lowest == 0 or time.perf_counter() > deadline:
+                break
+    except Unbalanced:
+        return lowest
+    return lowest
+
+
+def _finder(model: Model, groups: list[dict[str, float]], deadline: float) -> Finder:
+    one_way = any(support.uplift for support in model.supports.values())
+    one_way |= any(member.type in ("cable", "strut") for member in model.members.values())
+    if model.dimension == 2 and not one_way:
+        from limitpy.critical.screen import Screen
+
+        return Screen(model, groups).critical
+
+    from limitpy.critical.loading import OutOfTime, Search
+    from limitpy.critical.members import Members
+    from limitpy.critical.statics import Statics
+    from limitpy.frames.frame import Frame
+
+    statics = Statics(Members(Frame(model)), groups)
+
+    def critical(fixed: Floats, scaled: Floats, below: float) -> float | None:
+        search = Search(statics, 1, 1e-2, deadline)
+        with suppress(OutOfTime):
+            search.run(fixed, scaled[None])
+        best = search.best
+        return None if best is None else 0.0 if best.alone else best.factor if best.factor < below else None
+
+    return critical

@@ -1,0 +1,114 @@
+"""Collapse or shakedown with buckling as a side constraint: the lengths, the two brackets and the critical factors."""
+
+from __future__ import annotations
+
+import time
+from collections.abc import Callable, Sequence
+from dataclasses import replace
+from typing import TYPE_CHECKING, Any
+
+from limitpy.analysis.collapse import _positive, chosen
+from limitpy.analysis.run import PATIENCE
+from limitpy.certificate import Certificate
+from limitpy.errors import ModelError
+from limitpy.model import Model
+
+if TYPE_CHECKING:
+    from limitpy.analysis.buckling import Outcome
+
+SHARE = 0.25  # of the time, for the critical factors and again for the plastic bracket
+LEAST_TIME = 2.0  # seconds that each of those is given, however few are left
+TOLERANCE = 1e-4  # of a critical factor
+
+Solve = Callable[[Model, float, bool], Certificate]
+"""An analysis of a model within so many seconds, and whether its progress is to be reported."""
+
+
+def with_stability(model: Model, combination: str | None, time_limit: float, solve: Solve) -> Certificate:
+    """The analysis within the model's stability limits. Without any, it warns if buckling is near."""
+    _positive("the time limit", time_limit)
+    started, names = time.perf_counter(), chosen(model, combination)
+    deadline = started + time_limit
+    if model.stability is None:
+        from limitpy.analysis.nearness import warned
+
+        return warned(solve(model, time_limit, True), deadline)
+
+    from limitpy.critical.lengths import derive_lengths
+    from limitpy.critical.loading import OutOfTime
+    from limitpy.model.lengths import with_lengths
+    from limitpy.model.unlimited import without_stability
+
+    def left(share: float) -> float:
+        return max(share * (deadline - time.perf_counter()), min(LEAST_TIME, time_limit))
+
+    try:
+        limited = with_lengths(model, derive_lengths(model, deadline + PATIENCE))
+    except KeyboardInterrupt:
+        return Certificate(model, "interrupted", names, (), None, None, {"message": "The analysis was interrupted."})
+    except (OutOfTime, ArithmeticError):
+        message = "No critical load was found to give the buckling lengths. Give each beam its `buckling_length`."
+        return Certificate(model, "solver-failed", names, (), None, None, {"message": message})
+
+    found = solve(limited, left(1 - 2 * SHARE), True)
+    plastic, critical, warnings = None, dict[str, Any](), list[str]()
+    interrupted = found.status == "interrupted"
+    try:
+        if not interrupted:
+            critical, warnings = _critical(model, combination, max(left(0.5), LEAST_TIME))
+            plastic = solve(without_stability(model), left(1.0), False)
+            interrupted = plastic.status == "interrupted"
+    except KeyboardInterrupt:
+        interrupted = True
+    notes = {
+        "stability": critical,
+        "warnings": [*found.notes["warnings"], *warnings, *_sooner(found, critical.get("combinations", {}))],
+        "seconds": time.perf_counter() - started,
+    }
+    if interrupted:
+        found, notes["message"] = replace(found, status="interrupted"), "The analysis was interrupted."
+    return replace(found, notes=found.notes | notes, plastic=plastic)
+
+
+def _critical(model: Model, combination: str | None, seconds: float) -> tuple[dict[str, Any], list[str]]:
+    """JSON values for each combination, or the reason why this model has none; and the warnings."""
+    from limitpy.analysis.buckling import buckling
+
+    try:
+        outcomes = buckling(model, combination, 1, TOLERANCE, seconds)
+    except ModelError as error:
+        cause = "the model has slabs or walls" if model.regions else ": ".join(filter(None, [error.thing, error.cause]))
+        warning = f"There is no critical factor, so the sway of the structure as a whole is not checked: {cause}."
+        return {"unavailable": cause}, [warning]
+    if any(outcome.status == "interrupted" for outcome in outcomes):
+        raise KeyboardInterrupt
+    doubts = [
+        f"The critical factor of combination {outcome.combination!r} is in doubt. {outcome.message}"
+        for outcome in outcomes
+        if outcome.status in ("time-limit", "solver-failed", "stalled")
+    ]
+    return {"combinations": {outcome.combination: _factors(outcome) for outcome in outcomes}}, doubts
+
+
+def _factors(outcome: Outcome) -> dict[str, Any]:
+    mode = outcome.modes[0] if outcome.modes else None
+    factor = 0.0 if outcome.status in ("mechanism", "overloaded") else outcome.factor
+    return {
+        "settled": outcome.status not in ("time-limit", "solver-failed"),
+        "critical": factor,
+        "divergence": factor if mode and mode.kind == "divergence" else None,
+        "kind": mode.kind if mode else "",
+        "members": list(mode.members) if mode else [],
+    }
+
+
+def _sooner(found: Certificate, combinations: dict[str, Any]) -> Sequence[str]:
+    """A warning if the structure is unstable as a whole before it reaches the bracket."""
+    known = [(each[key], name) for name, each in combinations.items() for key in ("critical", "divergence")]
+    factor, name = min((pair for pair in known if pair[0] is not None), default=(None, ""))
+    if factor is None or found.status not in ("converged", "time-limit", "stalled", "unbounded"):
+        return []
+    if found.lower is not None and factor >= (1 - 10 * TOLERANCE) * found.lower:
+        return []
+    when = f"at a factor of about {factor:.4g}" if factor else "before any scaled load acts"
+    return [f"In combination {name!r} the elastic structure becomes unstable {when}, which the bracket does not allow for."]

@@ -1,0 +1,64 @@
+"""The stability limits of a result, for a person and for `--require`."""
+
+from __future__ import annotations
+
+import math
+from typing import TYPE_CHECKING
+
+from limitpy.cli.layout import Block, Table
+from limitpy.cli.numbers import bracket_text
+
+if TYPE_CHECKING:
+    from limitpy.results.stability import Bracket, Stability
+
+
+def stability_blocks(found: Stability | None) -> list[Block]:
+    if found is None:
+        return []
+    none = "none" if found.checked else "not checked"
+    rows = [
+        ("plastic, with no buckling", _bracket(found.plastic), "bounds"),
+        (f"with the limits of {found.columns}", _bracket(found.limited), "bounds"),
+        ("elastic critical", _estimate(found.critical, none), "estimate"),
+        ("divergence", _estimate(found.divergence, none), "estimate"),
+        ("Merchant-Rankine", _estimate(found.merchant_rankine, none), "estimate"),
+    ]
+    rows = [(limit, text, kind if text[0].isdigit() or kind == "estimate" and "about" in text else "") for limit, text, kind in rows]
+    members = []
+    for name, cause in found.buckled.items():
+        its = found.members[name]
+        left = min(its.Mp, its.Mp_neg)
+        sizes = (its.strong, its.weak, its.lateral, its.Nc, left)
+        members.append((name, cause, *(f"{size:.4g}" if 0 < size < math.inf else "-" for size in sizes)))
+    return [
+        *([f"Governed by {found.governs}"] if found.governs else []),
+        Table("Stability", ("limit", "factor", ""), rows, names=3),
+        Table(
+            "Buckled members, with their buckling lengths and the capacities that are left",
+            ("member", "cause", "strong", "weak", "lateral", "Nc", "Mp"),
+            members,
+            names=2,
+        ),
+    ]
+
+
+def _bracket(bracket: Bracket | None) -> str:
+    if bracket is None:
+        return "not reached"
+    if bracket.lower is None and bracket.upper is None:
+        return bracket.status.replace("unbounded", "never")
+    return bracket_text(bracket.lower, bracket.upper)
+
+
+def _estimate(factor: float | None, none: str) -> str:
+    return none if factor is None else f"about {factor:.4g}"
+
+
+def instability(found: Stability | None, required: float) -> str | None:
+    """Why the critical factors do not meet the required one, if they do not."""
+    if found is None:
+        return None
+    for name, factor in (("divergence", found.divergence), ("elastic critical", found.critical)):
+        if factor is not None and factor < required:
+            return f"the {name} factor is about {factor:.6g}"
+    return None if found.checked or found.unavailable else "the critical factor was not found"
