@@ -191,3 +191,4 @@ class Certificate(Frozen):
     notes: dict[str, Any]  # JSON values that prove nothing: messages, warnings, how the bracket closed
     analysis: str = "collapse"  # or "shakedown", where each proof speaks for all the combinations as one history
     collapse: Certificate | None = None  # of the same combinations, beside a shakedown result
+    plastic: Certificate | None = None  # the same analysis without the model's stability limits

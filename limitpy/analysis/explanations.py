@@ -197,7 +197,7 @@ def assumptions(model: Model) -> list[str]:
 
 
 def _frame_assumptions(model: Model) -> list[str]:
-    notes = ["First-order theory with ductile sections and joints. Buckling is not checked."]
+    notes = ["First-order theory with ductile sections and joints." + " Buckling is not checked." * (not model.stability)]
     if unlimited := _unlimited(model):
         notes.append(f"Taken as unlimited: {'; '.join(unlimited)}.")
     notes += strains(model)

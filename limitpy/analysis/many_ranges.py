@@ -24,6 +24,7 @@ from limitpy.cyclic.frame_cases import Cases
 from limitpy.cyclic.states import History
 from limitpy.elasticity.linear import Unbalanced
 from limitpy.errors import ModelError
+from limitpy.frames.frame import Frame
 from limitpy.frames.loads import locate
 from limitpy.model import MemberStrain, Model
 from limitpy.progress import gap
@@ -82,6 +83,9 @@ class _Shared:
     def __init__(self, model: Model, name: str) -> None:
         self.history = history = History.of(model, [name])
         self.cases = cases = _cases(model, history)
+        if model.stability:
+            # The cases may be those of a model with made-up stiffnesses, which must not set the limits.
+            cases.frame.cuts = Frame(model).cuts
         self._search = ShakedownSearch(
             lambda _: FrameTrying(cases, history, ranged=False), lambda field, _: overloads(model, [name], field, False)
         )

@@ -3,14 +3,14 @@
 from __future__ import annotations
 
 import time
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from dataclasses import replace
 from typing import TYPE_CHECKING, Any
 
 from limitpy.analysis.collapse import _positive, chosen
 from limitpy.analysis.run import PATIENCE
 from limitpy.certificate import Certificate
-from limitpy.errors import ModelError
+from limitpy.errors import ModelError, listing
 from limitpy.model import Model
 
 if TYPE_CHECKING:
@@ -63,6 +63,7 @@ def with_stability(model: Model, combination: str | None, time_limit: float, sol
     notes = {
         "stability": critical,
         "warnings": [*found.notes["warnings"], *warnings, *_sooner(found, critical.get("combinations", {}))],
+        "assumptions": [*found.notes["assumptions"], *_assumptions(limited)],
         "seconds": time.perf_counter() - started,
     }
     if interrupted:
@@ -112,3 +113,35 @@ def _sooner(found: Certificate, combinations: dict[str, Any]) -> Sequence[str]:
         return []
     when = f"at a factor of about {factor:.4g}" if factor else "before any scaled load acts"
     return [f"In combination {name!r} the elastic structure becomes unstable {when}, which the bracket does not allow for."]
+
+
+def _assumptions(model: Model) -> Iterator[str]:
+    from limitpy.model.lengths import buckling_lengths, derived_lengths
+    from limitpy.model.slenderness import POISSON, stiffness_of
+
+    assert model.stability is not None
+    yield (
+        f"Capacities are cut by the column law {model.stability.columns!r}, with no partial factor. "
+        "Local buckling and the moments that deflections add are not checked."
+    )
+    if derived_lengths(model):
+        yield "Buckling lengths that are not given come from the frame's critical load, which is an estimate."
+    free = zip(model.members.values(), buckling_lengths(model).tolist(), strict=True)
+    kinds = {(member.section, member.type, weak > 0, lateral > 0) for member, (_, weak, lateral) in free}
+    plane = model.dimension == 2
+    if plane and any(kind == "beam" and weak and stiffness_of(model, name).weak for name, kind, weak, _ in kinds):
+        yield "Unless `buckling_length` says otherwise, the frame is held out of its plane at its joints and supports."
+    if model.links.members:
+        yield "Unless `buckling_length` says otherwise, a slab or a wall holds the members that lie along it."
+    remarks: dict[str, set[str]] = {}
+    for name, _, weak, lateral in kinds:
+        its = stiffness_of(model, name)
+        for text, applies in {
+            "Without EI_weak, buckling about the weak axis is not checked": weak and its.strong and not its.weak,
+            "Without EI_weak and GJ, lateral-torsional buckling is not checked": lateral and not (its.weak and its.GJ),
+            f"Poisson's ratio is taken as {POISSON}": lateral and its.tips and model.capacities(name).GJ is None,
+        }.items():
+            remarks.setdefault(text, set()).update([name] * bool(applies))
+    for text, names in remarks.items():
+        if names:
+            yield f"{text} in section{'s' * (len(names) > 1)} {listing(sorted(names), limit=4)}."

@@ -6,6 +6,7 @@ from collections.abc import Callable, Iterable, Sequence
 from typing import TYPE_CHECKING
 
 from limitpy.model import Model
+from limitpy.model.unlimited import without_stability
 from limitpy.progress import Progress
 
 if TYPE_CHECKING:
@@ -41,4 +42,5 @@ def domain(
     from limitpy.analysis.domain import domain
     from limitpy.results.domain import Domain
 
+    model = without_stability(model, "domain")
     return Domain(domain(model, cases, combination, quadrants, gap, time_limit, solver, progress))

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from limitpy.model import Model
+from limitpy.model.unlimited import without_stability
 from limitpy.results.elastic import ElasticResult
 
 
@@ -27,4 +28,5 @@ def elastic(
     """
     from limitpy.analysis.elastic import elastic
 
+    model = without_stability(model, "elastic")
     return ElasticResult(model, *elastic(model, combination, tolerance, time_limit, reserve))

@@ -11,6 +11,7 @@ from limitpy.analysis.collapse import collapse
 from limitpy.errors import ModelError
 from limitpy.frames.frame import Frame
 from limitpy.model import Model
+from limitpy.model.unlimited import without_stability
 from limitpy.progress import Progress
 from limitpy.ranking.own import read_hinges
 from limitpy.ranking.study import Study, guessed, ranked
@@ -54,6 +55,7 @@ def mechanisms(
     if hinges is not None and (count is not None or exhaustive):
         cause = "hinges give one mechanism, so there is nothing to count or to search for"
         raise ModelError(cause, "Leave out the hinges to rank the mechanisms")
+    model = without_stability(model, "mechanisms")
     started, frame = time.perf_counter(), Frame(model)
     given = None if hinges is None else read_hinges(frame, hinges)
     whole = collapse(model, combination, gap, time_limit, "clarabel", progress)

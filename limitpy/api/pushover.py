@@ -6,9 +6,9 @@ import time
 from collections.abc import Iterable, Mapping
 from typing import TYPE_CHECKING
 
-from limitpy.api.collapse import collapse
 from limitpy.errors import ModelError
 from limitpy.model import Model
+from limitpy.model.unlimited import without_stability
 from limitpy.model.frozen import FrozenMap
 
 if TYPE_CHECKING:
@@ -42,14 +42,15 @@ def pushover(
 
     The factors are estimates; `result.collapse` has the certified bracket. Ctrl-C gives the history so far.
     """
-    from limitpy.analysis.collapse import _positive
+    from limitpy.analysis.collapse import _positive, collapse
     from limitpy.history.control import read_control
     from limitpy.history.path import read_path
     from limitpy.history.pushover import history
     from limitpy.results.governing import Factors
+    from limitpy.results import Result
     from limitpy.results.pushover import Pushover
 
-    started = time.perf_counter()
+    started, model = time.perf_counter(), without_stability(model, "pushover")
     _positive("the time limit", time_limit)
     if period is not None:
         _positive("the period", period)
@@ -60,7 +61,7 @@ def pushover(
     if (seismic := seismic or period is not None) and not stops.pushes:
         raise ModelError("seismic measures need one push", "Leave the path out, or give one displacement as its target")
 
-    bounds = collapse(model, combination=combination, time_limit=time_limit / 2)
+    bounds = Result(collapse(model, combination, None, time_limit / 2, "clarabel", None))
     if bounds.status == "interrupted":
         raise KeyboardInterrupt
     chosen, factors = model.combinations[bounds.combination], bounds.factors

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Callable
 
+from limitpy.certificate import Certificate
 from limitpy.model import Model
 from limitpy.progress import Progress
 from limitpy.results.shakedown import ShakedownResult
@@ -28,8 +29,13 @@ def shakedown(
         progress: Called after each round.
 
     A model that has no shakedown factor gives a result whose `status` says why, and whose bounds are None.
+    With `stability:` in the model the bounds include its buckling limits, and `result.stability` says what governs.
     Ctrl-C gives the best bracket so far, with the status "interrupted".
     """
     from limitpy.analysis.shakedown import shakedown
+    from limitpy.analysis.stability import with_stability
 
-    return ShakedownResult(shakedown(model, combination, gap, time_limit, solver, progress))
+    def solve(model: Model, seconds: float, first: bool) -> Certificate:
+        return shakedown(model, combination, gap, seconds, solver, progress if first else None)
+
+    return ShakedownResult(with_stability(model, combination, time_limit, solve))

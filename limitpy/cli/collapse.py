@@ -58,7 +58,7 @@ def finished(terminal: Terminal, result: Any, require: float | None, save: Path 
     terminal.warn(*result.warnings)
     if result.message:
         (terminal.warn if code in (Exit.OK, Exit.INTERRUPTED) else terminal.error)(result.message)
-    code = code or judge(terminal, require, result.lower, result.upper)
+    code = code or judge(terminal, require, result.lower, result.upper, result.certificate)
     if save is not None:
         result.save(save)
     if plot is not None:

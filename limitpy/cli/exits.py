@@ -1,9 +1,15 @@
 """The exit codes, and how a status or a required factor leads to one."""
 
+from __future__ import annotations
+
 from enum import IntEnum
+from typing import TYPE_CHECKING
 
 from limitpy.cli.terminal import Terminal
 from limitpy.rounding import bound_text
+
+if TYPE_CHECKING:
+    from limitpy.certificate import Certificate
 
 
 class Exit(IntEnum):
@@ -28,10 +34,19 @@ BY_STATUS = {
 }
 
 
-def judge(terminal: Terminal, required: float | None, lower: float | None, upper: float | None) -> Exit:
-    """Say whether the lower bound meets `--require`, and if not, whether a narrower bracket could."""
+def judge(terminal: Terminal, required: float | None, lower: float | None, upper: float | None, certificate: Certificate | None = None) -> Exit:
+    """Say whether the lower bound meets `--require`, and if not, whether a narrower bracket could.
+
+    If the certificate's model has stability limits, its critical and divergence factors must meet it too.
+    """
     if required is None:
         return Exit.OK
+    if certificate is not None and certificate.model.stability and (upper is None or upper >= required):
+        from limitpy.results.critical_factors import CriticalFactors
+
+        if shortfall := CriticalFactors.of(certificate).shortfall(required):
+            terminal.error(f"The required factor {required:.15g} is not met: {shortfall}.")
+            return Exit.NOT_PROVED
     if lower is not None and lower >= required:
         terminal.note(f"The required factor {required:.15g} is met.")
         return Exit.OK

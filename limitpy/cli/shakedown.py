@@ -15,6 +15,7 @@ from limitpy.cli.layout import Block, Heading, Table, bullets
 from limitpy.cli.live import progress_line
 from limitpy.cli.numbers import bracket_text, column_texts
 from limitpy.cli.outputs import check_outputs
+from limitpy.cli.stability import stability_blocks
 from limitpy.cli.summary import DEFORMATIONS, loads_text
 from limitpy.cli.terminal import Terminal
 from limitpy.errors import listing
@@ -73,6 +74,7 @@ def _summary(result: ShakedownResult) -> list[Block]:
         blocks.append(f"Units: {model.units.force}, {model.units.length}")
     if result.mode is not None:
         blocks.append(f"Mode: {MODES[result.mode]}, most of all in {result.place}")
+    blocks += stability_blocks(result.stability)
     if bounded:
         blocks.append(_limits(result))
     if result.cycle:

@@ -1,4 +1,4 @@
-"""The stability limits of a result, for a person and for `--require`."""
+"""The stability limits of a result, for a person."""
 
 from __future__ import annotations
 
@@ -23,7 +23,7 @@ def stability_blocks(found: Stability | None) -> list[Block]:
         ("divergence", _estimate(found.divergence, none), "estimate"),
         ("Merchant-Rankine", _estimate(found.merchant_rankine, none), "estimate"),
     ]
-    rows = [(limit, text, kind if text[0].isdigit() or kind == "estimate" and "about" in text else "") for limit, text, kind in rows]
+    rows = [(limit, text, kind * any(map(str.isdigit, text))) for limit, text, kind in rows]
     members = []
     for name, cause in found.buckled.items():
         its = found.members[name]
@@ -52,13 +52,3 @@ def _bracket(bracket: Bracket | None) -> str:
 
 def _estimate(factor: float | None, none: str) -> str:
     return none if factor is None else f"about {factor:.4g}"
-
-
-def instability(found: Stability | None, required: float) -> str | None:
-    """Why the critical factors do not meet the required one, if they do not."""
-    if found is None:
-        return None
-    for name, factor in (("divergence", found.divergence), ("elastic critical", found.critical)):
-        if factor is not None and factor < required:
-            return f"the {name} factor is about {factor:.6g}"
-    return None if found.checked or found.unavailable else "the critical factor was not found"

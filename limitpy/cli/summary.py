@@ -9,6 +9,7 @@ from typing import Any
 from limitpy.cli.joined import failure, folds
 from limitpy.cli.layout import MOST_ROWS, Block, Heading, Table, bullets
 from limitpy.cli.numbers import NOISE, bound_texts, bracket_text, column_texts
+from limitpy.cli.stability import stability_blocks
 from limitpy.cli.walls import flow, wall_reactions
 from limitpy.cli.work import work_equation
 from limitpy.results import Result
@@ -40,6 +41,7 @@ def summary(result: Result) -> list[Block]:
     blocks.append(_loading(result))
     if model.units:
         blocks.append(f"Units: {model.units.force}, {model.units.length}")
+    blocks += stability_blocks(result.stability)
     if len(result.combinations) > 1:
         blocks.append(_combinations(result))
     moves = result.mechanism is not None and result.status != "mechanism"

@@ -39,7 +39,7 @@ def verify(
             {"status": "verified" if verdict else "rejected"}
             | verdict.to_dict()
             | {"gap": width if math.isfinite(width) else None, "claim": result.status, "combinations": covered}
-            | {"analysis": result.certificate.analysis}
+            | {"analysis": result.certificate.analysis, "on_trust": _on_trust(result)}
         )
     else:
         terminal.show(_accepted(result, verdict) if verdict else [Heading("Rejected: it proves nothing", "bold red")])
@@ -48,7 +48,7 @@ def verify(
         return Exit.NOT_PROVED
     if missing := [name for name in result.certificate.model.combinations if name not in covered]:
         terminal.warn(f"The result does not cover every combination of its model: it leaves out {listing(missing)}.")
-    return judge(terminal, require, verdict.lower, verdict.upper)
+    return judge(terminal, require, verdict.lower, verdict.upper, result.certificate)
 
 
 def _accepted(result: Bounds, verdict: Verification) -> list[Block]:
@@ -68,5 +68,17 @@ def _accepted(result: Bounds, verdict: Verification) -> list[Block]:
         headline,
         *([f"Model: {certificate.model.title}"] if certificate.model.title else []),
         f"Combinations: {listing(certificate.combinations)}",
+        *(f"Taken on trust: {what}." for what in _on_trust(result)),
         Table("Worst residuals", ("check", "value"), residuals),
     ]
+
+
+def _on_trust(result: Bounds) -> list[str]:
+    """What comes from an eigenanalysis, which the verifier does not repeat."""
+    if not result.model.stability:
+        return []
+    from limitpy.model.lengths import derived_lengths
+
+    derived = derived_lengths(result.model)
+    lengths = [f"the buckling lengths derived for {listing(derived, limit=4)}"] if derived else []
+    return [*lengths, "the critical and divergence factors"]

@@ -88,12 +88,13 @@ class FrameTrying:
     def _outside(self, domain: SectionSurface, index: Ints) -> ConicForm:
         """The domain within some tangent planes of the surface: those across its axes, and a fan for each trial."""
         width, scale, count = domain.width, domain.surface.scale[: domain.width], 4 * domain.width + 1
-        if (new := index[~self._planes[index].any(axis=(1, 2))]).size:
+        if (lacking := np.flatnonzero(~self._planes[index].any(axis=(1, 2)))).size:
+            new, surface = index[lacking], domain.take(lacking).surface
             axes = np.vstack([np.eye(width), -np.eye(width)])
-            normals = domain.surface.gauge(self._facing[new, :width], 1e-11)[1][:, None] * scale
+            normals = surface.gauge(self._facing[new, :width], 1e-11)[1][:, None] * scale
             fan = normals + self._fan[new, None, None] * axes
             normals = np.hstack([normals, fan, np.broadcast_to(axes, fan.shape)]).reshape(-1, width) / scale
-            reach = (normals * domain.surface.extreme(normals)).sum(axis=1, keepdims=True)
+            reach = (normals * surface.extreme(normals)).sum(axis=1, keepdims=True)
             self._planes[new, :count, :width] = (normals / np.maximum(reach, 1e-300)).reshape(-1, count, width)
         form = domain.conic()
         at = np.full(count, form.zero)

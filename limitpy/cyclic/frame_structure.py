@@ -68,7 +68,8 @@ class FrameStructure:
         }
         return [
             "First-order theory with ductile sections and joints, whose strength and stiffness do not change.",
-            "Buckling, fatigue and the size of the deflections before shakedown are not checked.",
+            f"{'Fatigue' if model.stability else 'Buckling, fatigue'} and the size of the deflections before shakedown "
+            "are not checked.",
         ] + [
             text.format(f"section{'s' * (len(names) > 1)} {listing(names, limit=4)}")
             for text, names in remarks.items()

@@ -60,7 +60,7 @@ def _fibres(section: Capacities, space: bool) -> tuple[Floats, float]:
 class FrameYield(Strengths):
     def __init__(self, frame: Frame) -> None:
         self._frame, limited = frame, copy.copy(frame)
-        limited.sections = [_limits(section) for section in frame.sections]
+        limited.sections, limited.cuts = [_limits(section) for section in frame.sections], None
         super().__init__(limited, hair=np.full(6, np.inf), unit=np.ones(6))
         space = frame.model.dimension == 3
         if space:

@@ -11,7 +11,7 @@ from limitpy.arrays import Bools, Floats, Ints
 from limitpy.frames.column_laws import column_law
 from limitpy.model import Model
 from limitpy.model.curves import curves_of
-from limitpy.model.lengths import buckling_lengths
+from limitpy.model.lengths import buckling_lengths, derived_lengths
 from limitpy.model.slenderness import Stiffness, stiffness_of
 from limitpy.stability import Law
 from limitpy.stability._beams import aisc_moments
@@ -36,8 +36,10 @@ class Cuts:
         return np.divide(self.capacities, self.whole, out=np.ones(cut.shape), where=cut)
 
 
-def cuts_of(model: Model) -> Cuts:
-    """For a model that has `stability` and the lengths of `with_lengths`."""
+def cuts_of(model: Model) -> Cuts | None:
+    """None unless the model has `stability` and the lengths of `with_lengths`."""
+    if model.stability is None or derived_lengths(model) is None:
+        return None
     members, lengths = list(model.members.values()), buckling_lengths(model)
     names, section = np.unique([member.section for member in members], return_inverse=True)
     gradient = np.array([(member.buckling_length and member.buckling_length.C1) or 1.0 for member in members])

@@ -6,12 +6,16 @@ A plane frame is a space frame with half of its forces and freedoms left out.
 from __future__ import annotations
 
 from functools import cached_property
+from typing import TYPE_CHECKING
 
 import numpy as np
 from scipy import sparse
 
 from limitpy.arrays import Bools, Floats
 from limitpy.model import Model
+
+if TYPE_CHECKING:
+    from limitpy.frames.cuts import Cuts
 
 VERTICAL = 1e-6  # radians
 PLANE_FREEDOMS = [0, 1, 5]
@@ -56,6 +60,15 @@ class Frame:
         self.sections = [model.capacities(str(name)) for name in sections]
         hinged = np.array([("start" in member.hinges, "end" in member.hinges) for member in members])
         self.released: Bools = hinged | (self.types != "beam")[:, None]
+
+    @cached_property
+    def cuts(self) -> Cuts | None:
+        """What the model's stability limits leave of the capacities."""
+        if self.model.stability is None:
+            return None
+        from limitpy.frames.cuts import cuts_of
+
+        return cuts_of(self.model)
 
     @cached_property
     def to_local(self) -> Floats:

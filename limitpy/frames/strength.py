@@ -4,14 +4,19 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 from dataclasses import dataclass
+from typing import TYPE_CHECKING
 
 import numpy as np
 
-from limitpy.arrays import Floats, Ints
+from limitpy.arrays import Bools, Floats, Ints
 from limitpy.frames.frame import PLANE_FORCES, Frame
 from limitpy.frames.loads import powers, slopes
 from limitpy.strength.members import Interaction
 from limitpy.strength.surfaces import SectionSurface
+
+if TYPE_CHECKING:
+    from limitpy.sections import Surface
+    from limitpy.strength.buckled import BuckledSurface
 
 PIECES = 6  # each level of the search cuts a stretch into this many, which sharpens its bound 36 times
 LEVELS = 10
@@ -25,11 +30,23 @@ def member_capacities(frame: Frame) -> Floats:
         for c in frame.sections
     ]
     capacities = np.array(table, float)[frame.section]
+    if frame.cuts is not None:
+        capacities[:, :, :3] = frame.cuts.capacities
     capacities[frame.types != "beam", :, 1:] = np.inf
     capacities[frame.types == "cable", 1, 0] = capacities[frame.types == "strut", 0, 0] = 0.0
     if frame.model.dimension == 2:
         capacities[:, :, ~np.isin(np.arange(6), PLANE_FORCES)] = np.inf
     return capacities
+
+
+def _buckled(frame: Frame, surface: Surface, own: Bools) -> Surface | BuckledSurface:
+    """The surface of these members, as their stability limits leave it."""
+    if (cuts := frame.cuts) is None or (cuts.kept[own] == 1).all():
+        return surface
+    from limitpy.strength.buckled import BuckledSurface
+
+    kept = np.where(own[:, None, None], cuts.kept, 1.0)
+    return BuckledSurface.of(surface, kept, cuts.capacities[:, 1, 0], cuts.symmetric, frame.model.dimension)
 
 
 @dataclass(frozen=True)
@@ -67,7 +84,8 @@ class Strengths:
             else:
                 width = frame.model.dimension
                 others = np.where(np.arange(6) < 3, np.inf, capacities)
-                self.domains.append(SectionSurface(name, shear, others, hair, unit, surface, width))
+                left = _buckled(frame, surface, self.group == self.group[example])
+                self.domains.append(SectionSurface(name, shear, others, hair, unit, left, width))
 
     def batches(self, member: Ints) -> Iterator[tuple[Ints, Interaction]]:
         """For points on these members: the points of each group, with their domain."""

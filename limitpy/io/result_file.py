@@ -35,6 +35,8 @@ from limitpy.certificate import (
 from limitpy.errors import ModelError
 from limitpy.io.atomic import write_atomically
 from limitpy.model import Model
+from limitpy.model.record import words
+from limitpy.model.unlimited import without_stability
 
 VERSION = 1
 # Twenty times a proof on 30,000 triangles. Parsing takes several times the file's size in memory.
@@ -60,7 +62,8 @@ _PARTS |= {
 }
 # A file without these two keys is of a collapse analysis.
 _SHAKEDOWN = ("analysis", "collapse")
-_CLAIMS = tuple(field.name for field in fields(Certificate) if field.name not in ("model", *_SHAKEDOWN))
+_STABILITY = ("buckling_lengths", "plastic")  # if the model has `stability`
+_CLAIMS = tuple(field.name for field in fields(Certificate) if field.name not in ("model", "plastic", *_SHAKEDOWN))
 # Arrays hold floats unless they are named here.
 _ELEMENTS: dict[str, type] = {"member": int, "triangles": int, "slab": int, "seams": int, "after": bool}
 _ELEMENTS |= {"combination": int, "step": int}
@@ -91,9 +94,12 @@ def write(certificate: Certificate, path: str | os.PathLike[str]) -> None:
         "model": certificate.model.to_dict(),
         "proofs": certificate.proofs,
     }
-    if certificate.analysis != "collapse":
-        beside = certificate.collapse and {key: getattr(certificate.collapse, key) for key in _CLAIMS}
-        document |= {"analysis": certificate.analysis, "collapse": beside}
+    document |= _beside(certificate)
+    if certificate.model.stability:
+        from limitpy.model.lengths import derived_lengths
+
+        plastic = certificate.plastic and _claimed(certificate.plastic) | _beside(certificate.plastic)
+        document |= {"buckling_lengths": words(derived_lengths(certificate.model) or {}), "plastic": plastic}
     try:
         content = json.dumps(document, allow_nan=False, default=_encode, separators=(",", ":")).encode() + b"\n"
     except (TypeError, ValueError) as error:
@@ -101,6 +107,16 @@ def write(certificate: Certificate, path: str | os.PathLike[str]) -> None:
     if len(content) > LARGEST_FILE:
         raise ModelError("the result is too large to save", "Save one combination at a time", file=path)
     write_atomically(path, content)
+
+
+def _claimed(certificate: Certificate) -> dict[str, Any]:
+    return {key: getattr(certificate, key) for key in _CLAIMS}
+
+
+def _beside(certificate: Certificate) -> dict[str, Any]:
+    if certificate.analysis == "collapse":
+        return {}
+    return {"analysis": certificate.analysis, "collapse": certificate.collapse and _claimed(certificate.collapse)}
 
 
 def read(path: str | os.PathLike[str]) -> Certificate:
@@ -165,10 +181,27 @@ def _unique_keys(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
 
 
 def _certificate(document: dict[str, Any]) -> Certificate:
-    _require_keys(document, "the result", _MARK, "model", *_CLAIMS, *_SHAKEDOWN * ("analysis" in document))
+    claims = *_CLAIMS, *_SHAKEDOWN * ("analysis" in document)
+    limited = isinstance(document.get("model"), dict) and document["model"].get("stability") is not None
+    _require_keys(document, "the result", _MARK, "model", *claims, *_STABILITY * limited)
     if _typed(document[_MARK], int, "the format version") != VERSION:
         raise _Damaged(f"there is no format {document[_MARK]}")
     model = Model(**_typed(document["model"], dict, "model"))
+    if not limited:
+        return _analysis(document, model)
+    from limitpy.model.lengths import with_lengths
+
+    if (plastic := document["plastic"]) is not None:
+        _require_keys(plastic, "plastic", *claims)
+        plastic = _analysis(plastic, without_stability(model))
+    lengths = {
+        name: {way: _typed(size, float, "a buckling length") for way, size in _typed(ways, dict, "a member's lengths").items()}
+        for name, ways in _typed(document["buckling_lengths"], dict, "buckling_lengths").items()
+    }
+    return replace(_analysis(document, with_lengths(model, lengths)), plastic=plastic)
+
+
+def _analysis(document: dict[str, Any], model: Model) -> Certificate:
     if "analysis" not in document:
         return _claims(document, model)
     if document["analysis"] != "shakedown":

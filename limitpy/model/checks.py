@@ -35,6 +35,10 @@ def check(model: Model) -> None:
 
         check_regions(model, loads)
     _check_links(model)
+    if model.stability:
+        from limitpy.model.slenderness import check_stability
+
+        check_stability(model)
     for name, pattern in model.patterns.items():
         with within("patterns", name):
             pattern.check_level({slab.level for slab in model.slabs.values()})

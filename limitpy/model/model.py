@@ -26,6 +26,7 @@ from limitpy.model.record import spelt_keys, words
 from limitpy.model.sections import Section
 from limitpy.model.slab_strength import SlabStrength
 from limitpy.model.slabs import Slab
+from limitpy.model.stability import Stability
 from limitpy.model.walls import Wall, WallStrength
 
 if TYPE_CHECKING:
@@ -45,8 +46,8 @@ _TABLES: dict[str, Callable[[Any, Scope], Any]] = {
     "combinations": Combination.read,
     "patterns": Pattern.read,
 }
-_KEYS = ("limitpy", "title", "units", *_TABLES)
-_UNSUPPORTED = ("stability", "design")
+_KEYS = ("limitpy", "title", "units", *_TABLES, "stability")
+_UNSUPPORTED = ("design",)
 
 
 @dataclass(frozen=True, init=False, repr=False)
@@ -76,6 +77,7 @@ class Model:
     loads: Mapping[str, tuple[Load, ...]]
     combinations: Mapping[str, Combination]
     patterns: Mapping[str, Pattern]
+    stability: Stability | None
 
     def __init__(self, /, **words: Any) -> None:
         self._read(words, Origin(), None)
@@ -90,6 +92,8 @@ class Model:
                 state["title"] = values.text(given.get("title", ""))
             with within("units"):
                 state["units"] = Units.read(given["units"]) if "units" in given else None
+            with within("stability"):
+                state["stability"] = Stability.read(given["stability"]) if "stability" in given else None
             for key, read in _TABLES.items():
                 scope = Scope(self.units, state.get("materials", {}))
                 with within(key):

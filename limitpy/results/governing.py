@@ -130,7 +130,8 @@ def restricted(certificate: Certificate, name: str) -> Certificate:
     own = {"governing": name, "message": outcome.get("message", str), "outcomes": {}, "history": history}
     if pattern is not None and pattern.combination != name:
         own["pattern"] = {}
-    return Certificate(certificate.model, status, (name,), proofs, lower, upper, certificate.notes | own)
+    plastic = certificate.plastic and restricted(certificate.plastic, name)
+    return Certificate(certificate.model, status, (name,), proofs, lower, upper, certificate.notes | own, plastic=plastic)
 
 
 def _likely_status(certificate: Certificate, name: str, bracketed: bool) -> str:

@@ -24,7 +24,9 @@ from limitpy.rounding import outward
 if TYPE_CHECKING:
     from matplotlib.figure import Figure
 
+    from limitpy.results.frame_motion import Hinge
     from limitpy.results.own_pattern import OwnPattern, PatternReader
+    from limitpy.results.stability import Stability
 
 
 @dataclass(frozen=True, eq=False, repr=False)
@@ -70,7 +72,21 @@ class Bounds:
     @property
     def assumptions(self) -> tuple[str, ...]:
         """What the bounds rest on, and what is not checked."""
-        return self._notes.sentences("assumptions")
+        return (*self._notes.sentences("assumptions"), *(self.stability._remarks if self.stability else ()))
+
+    @cached_property
+    def stability(self) -> Stability | None:
+        """With `stability:` in the model: the plastic bracket, the critical factors, and what governs."""
+        if not (self.model.stability and "stability" in self.certificate.notes):
+            return None
+        from limitpy.results.stability import read_stability
+
+        return read_stability(self.certificate, self._hinges)
+
+    @property
+    def _hinges(self) -> tuple[Hinge, ...]:
+        """Whatever yields in the members."""
+        raise NotImplementedError
 
     @property
     def residuals(self) -> Mapping[str, float | None]:
@@ -168,6 +184,7 @@ class Result(Bounds):
             "combination": self.combination,
             "factors": {kind: dict(cases) for kind, cases in self.factors._asdict().items()},
             "combinations": [{"name": name, **each._bracket()} for name, each in self.combinations.items()],
+            "stability": self.stability.to_dict() if self.stability else None,
             "message": self.message,
             "warnings": list(self.warnings),
             "assumptions": list(self.assumptions),
@@ -182,6 +199,10 @@ class Result(Bounds):
     def __repr__(self) -> str:
         parts = repr(self.status), bracket_text(self, "factor"), f"combination {self.combination!r}"
         return f"<Result {'; '.join(filter(None, parts))}>"
+
+    @property
+    def _hinges(self) -> tuple[Hinge, ...]:
+        return self.mechanism.hinges if self.mechanism and self.status != "mechanism" else ()
 
     @cached_property
     def _governing(self) -> Governing:

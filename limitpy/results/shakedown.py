@@ -18,6 +18,7 @@ if TYPE_CHECKING:
 
     from limitpy.results.frame_cycle import CycleStep, FrameCycle
     from limitpy.results.frame_envelopes import FrameEnvelopes
+    from limitpy.results.frame_motion import Hinge
 
 HEADLINES = {
     "mechanism": "No shakedown factor: the structure is a mechanism",
@@ -99,6 +100,7 @@ class ShakedownResult(Bounds):
             "first_yield": self.first_yield,
             "collapse": self.collapse._bracket() if self.collapse else None,
             "combinations": list(self.combinations),
+            "stability": self.stability.to_dict() if self.stability else None,
             "message": self.message,
             "warnings": list(self.warnings),
             "assumptions": list(self.assumptions),
@@ -110,6 +112,12 @@ class ShakedownResult(Bounds):
 
     def __repr__(self) -> str:
         return f"<ShakedownResult {'; '.join(filter(None, [repr(self.status), bracket_text(self, 'factor')]))}>"
+
+    @property
+    def _hinges(self) -> tuple[Hinge, ...]:
+        if self.collapse and self.mode in (None, "collapse"):
+            return self.collapse._hinges
+        return tuple(hinge for step in self.cycle or () for hinge in step.hinges)
 
     @cached_property
     def _proof(self) -> Proof:

@@ -13,6 +13,7 @@ from limitpy.certificate import Certificate
 from limitpy.errors import listing
 from limitpy.frames.cuts import Cuts, cuts_of
 from limitpy.model.frozen import FrozenMap
+from limitpy.results.critical_factors import CriticalFactors, least
 from limitpy.results.frame_motion import Hinge
 from limitpy.results.governing import restricted
 from limitpy.results.notes import Notes
@@ -101,26 +102,27 @@ class Stability:
 
 def read_stability(certificate: Certificate, hinges: Iterable[Hinge]) -> Stability:
     """For a certificate whose model has `stability` and its lengths, with the hinges of its mechanism."""
-    model, notes = certificate.model, Notes(certificate.notes).within("stability")
+    model, noted = certificate.model, CriticalFactors.of(certificate)
     assert model.stability is not None
-    found = {name: notes.within("combinations").within(name) for name in certificate.combinations}
+    found = noted.combinations
     plastic, limited = certificate.plastic and _bracket(certificate.plastic), _bracket(certificate)
     lowered = plastic is not None and (limited.upper or 0.0) < (plastic.lower or 0.0)
     cuts = cuts_of(model)
+    assert cuts is not None
     buckled = _buckled(certificate, cuts, hinges, lowered)
 
-    factors = {key: _least(each.number(key) for each in found.values()) for key in ("divergence", "critical")}
+    factors = {key: noted.lowest(key) for key in ("divergence", "critical")}
     governs = None
     if buckled:
         cause = next(iter(buckled.values()))
         governs = Governs("member", cause, tuple(name for name in buckled if buckled[name] == cause))
     elif limited.upper is not None or limited.status == "overloaded":
         governs = Governs("plastic", "yielding", ())
-    least = _least(factors.values())
+    lowest = least(factors.values())
     reach = math.inf if limited.status == "unbounded" else limited.lower or 0.0
-    if least is not None and least < (1 - TIE) * reach:
-        key = next(key for key in factors if factors[key] == least)
-        mode = next(each for each in found.values() if each.number(key) == least)
+    if lowest is not None and lowest < (1 - TIE) * reach:
+        key = next(key for key in factors if factors[key] == lowest)
+        mode = next(each for each in found.values() if each.number(key) == lowest)
         cause = "divergence in the wind" if key == "divergence" else f"elastic {mode.get('kind', str)} buckling"
         governs = Governs(key, " ".join(cause.split()), mode.sentences("members"))
 
@@ -131,9 +133,9 @@ def read_stability(certificate: Certificate, hinges: Iterable[Hinge]) -> Stabili
         limited,
         factors["critical"],
         factors["divergence"],
-        _least(_estimate(certificate, name, each) for name, each in found.items()),
-        all(each.get("settled", bool) for each in found.values()),
-        notes.get("unavailable", str),
+        least(_estimate(certificate, name, each) for name, each in found.items()),
+        noted.checked,
+        noted.unavailable,
         governs,
         FrozenMap(buckled),
         FrozenMap({name: MemberLimits(*row) for name, row in zip(model.members, table, strict=True)}),
@@ -145,15 +147,11 @@ def _bracket(certificate: Certificate) -> Bracket:
     return Bracket(certificate.status, certificate.lower, certificate.upper)
 
 
-def _least(values: Iterable[float | None]) -> float | None:
-    return min((value for value in values if value is not None), default=None)
-
-
 def _estimate(certificate: Certificate, name: str, found: Notes) -> float | None:
     collapse = certificate.plastic and (certificate.plastic.collapse or certificate.plastic)
     if collapse is None or collapse.analysis != "collapse" or not found.get("settled", bool):
         return None
-    own, critical = restricted(collapse, name), _least(found.number(key) for key in ("critical", "divergence"))
+    own, critical = restricted(collapse, name), least(found.number(key) for key in ("critical", "divergence"))
     plastic = math.inf if own.status == "unbounded" else own.lower
     if plastic is None or (critical is None and math.isinf(plastic)):
         return None

@@ -7,13 +7,17 @@ that of the surface itself. Points are added where the hinges need them.
 from __future__ import annotations
 
 from dataclasses import dataclass, replace
+from typing import TYPE_CHECKING, Self
 
 import numpy as np
 
-from limitpy.arrays import Bools, Floats
+from limitpy.arrays import Bools, Floats, Ints
 from limitpy.program import ConicForm
 from limitpy.sections import Surface
 from limitpy.strength.members import STEP, Interaction, T, V, parabola
+
+if TYPE_CHECKING:
+    from limitpy.strength.buckled import BuckledSurface
 
 # The strains swing back to where corners have been forgotten. So a point keeps this many, and more if few points work.
 KEPT, KEPT_IN_ALL = 20, 1000
@@ -28,8 +32,12 @@ class SectionSurface(Interaction):
     A *corner* (2, 3) is a point of the surface and the plane normal·σ ≤ 1 that touches it there. Zeros stand for none.
     """
 
-    surface: Surface
+    surface: Surface | BuckledSurface
     width: int
+
+    def take(self, index: Ints) -> Self:
+        surface = self.surface if isinstance(self.surface, Surface) else self.surface.take(index)
+        return replace(self, capacities=self.capacities[index], surface=surface)
 
     def _combined(self, bending: Floats, sizes: Floats) -> Floats:
         """The gauge, from the surface's own gauge and the sizes of torque and shear."""
@@ -73,8 +81,8 @@ class SectionSurface(Interaction):
     def inscribed(self, corners: Floats) -> ConicForm:
         """The domain within the hull of each point's corners (points, corners, 2, 3) and of the surface's axes."""
         form, scale, count = self.conic(), self.surface.scale[: self.width], len(corners)
-        positive, negative = self.surface.capacities(self.width)
-        axes = np.broadcast_to(np.vstack([np.diag(positive), -np.diag(negative)]), (count, 2 * self.width, self.width))
+        reach = np.broadcast_to(self.surface.capacities(self.width) * [[1.0], [-1.0]], (count, 2, self.width))
+        axes = (reach[..., None] * np.eye(self.width)).reshape(count, 2 * self.width, self.width)
         points = np.hstack([axes, corners[:, :, 0, : self.width]]) / scale
 
         # New equalities come first: the forces are the weighted sum of the points, and g is the sum of the weights.

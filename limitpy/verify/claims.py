@@ -8,6 +8,7 @@ from dataclasses import dataclass
 from typing import Any
 
 from limitpy.certificate import Certificate, MelanField, Proof
+from limitpy.model.unlimited import without_stability
 from limitpy.verify import tolerances
 from limitpy.verify.findings import is_number
 from limitpy.verify.proofs import ProofCheck, check_proof, overclaims
@@ -58,6 +59,7 @@ def check(certificate: Certificate, checks: Sequence[ProofCheck | None] | None =
     checked = [(p, done or _check(certificate, p)) for p, done in zip(proofs, known, strict=True)]
 
     problems, proved = _beside(certificate)
+    problems += _plastic_problems(certificate)
     residuals: dict[str, float] = {}
     for proof, found in checked:
         label = _label(proof.combination, proof.corner)
@@ -95,6 +97,16 @@ def _beside(certificate: Certificate) -> tuple[list[str], bool]:
         return ["the collapse result beside this one is about something else"], False
     problems = [f"collapse: {text}" for text in check(certificate.collapse).problems]
     return problems, certificate.status == certificate.collapse.status in ("mechanism", "overloaded")
+
+
+def _plastic_problems(certificate: Certificate) -> list[str]:
+    """Those of the result without stability limits that comes with one that has them."""
+    if (plastic := certificate.plastic) is None:
+        return []
+    subject = without_stability(certificate.model), certificate.analysis, certificate.combinations, None
+    if not certificate.model.stability or subject != (plastic.model, plastic.analysis, plastic.combinations, plastic.plastic):
+        return ["the plastic result beside this one is about something else"]
+    return [f"without the stability limits: {text}" for text in check(plastic).problems]
 
 
 def _malformed(certificate: Certificate) -> str | None:

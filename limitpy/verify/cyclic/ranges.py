@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING
 import numpy as np
 
 from limitpy.arrays import Floats, Ints
-from limitpy.verify.frame.strength import RULES, Strength
+from limitpy.verify.frame.strength import RULES, Strength, read_strength
 
 if TYPE_CHECKING:
     from limitpy.model import Model
@@ -30,6 +30,8 @@ class Range(Plastic):
     """A solid shape is held by the stress in its outermost fibres, and a section with Me by its rule with Me for Mp."""
 
     def __init__(self, model: Model, strength: Strength) -> None:
+        # Buckling does not change the range in which the material is elastic.
+        strength = read_strength(model) if model.stability else strength
         beams = np.array([member.section if member.type == "beam" else "" for member in model.members.values()])
         given = np.maximum(strength.positive, strength.negative)
         capacities, ruled = np.full(given.shape, np.inf), np.zeros(len(beams), bool)

@@ -20,6 +20,7 @@ if TYPE_CHECKING:
 
 _ORDER = np.array([0, 4, 5, 3, 2, 1])
 _SIGNS = np.array([1.0, -1.0, 1.0, 1.0, -1.0, -1.0])
+_HALVINGS = 48
 _IS_MOMENT = np.array([False, True, True, True, False, False])
 
 
@@ -50,6 +51,26 @@ def _aisc_support(n: Floats, m: Floats) -> Floats:
 def _en1993_gauge(g: Floats, t: Floats, v: Floats) -> Floats:
     """Past v = g/2 the rule reads g/u + (2v/u − 1)² = 1."""
     return np.maximum(t, np.where(2 * v > g, 4 * v * v / (4 * v - g), g))
+
+
+def _bowed(surface: Any, directions: Floats, bow: Floats) -> Floats:
+    """The support of the set whose gauge is the surface's plus `bow` times the compression.
+
+    It is the least over s ≥ 0 of max(h(direction + s along N), s / bow), where h is the surface's own. Any s is safe.
+    """
+    strongest = surface.extreme(directions)
+    work = (strongest * directions).sum(axis=1)
+    rows = np.flatnonzero(bow * strongest[:, 0] < 0)
+    low, high = np.zeros(len(rows)), bow[rows] * work[rows]
+    for _ in range(_HALVINGS if rows.size else 0):
+        s, shifted = (low + high) / 2, directions[rows]
+        shifted[:, 0] += s
+        strongest = surface.extreme(shifted)
+        own = (strongest * shifted).sum(axis=1)
+        work[rows] = np.minimum(work[rows], np.maximum(own, s / bow[rows]))
+        falling = (own > s / bow[rows]) & (strongest[:, 0] < 0)
+        low, high = np.where(falling, s, low), np.where(falling, high, s)
+    return work
 
 
 @dataclass(frozen=True)
@@ -102,6 +123,9 @@ class Strength:
     surfaces: list[Any]
     columns: int  # how many of N, M, M_weak a surface is asked about
     weight: Floats
+    # Buckling shrinks a surface along N, M and M_weak (members, 3), and adds `bow` (members,) times the compression.
+    shrunk: Floats
+    bow: Floats
 
     def least(self, lever: float) -> float:
         """The least capacity that is not zero, as a force."""
@@ -121,12 +145,15 @@ class Strength:
         capacity = self._capacity(forces, member)
         sizes = np.where(capacity > 0, np.abs(forces) / capacity, 0.0)
         shaped = list(self._by_surface(member))
+        if shaped:
+            bowing = self.bow[member] * np.maximum(-forces[:, 0], 0.0)
+            whole = (forces[:, :3] / self.shrunk[member])[:, : self.columns]
         for surface, rows in shaped:
-            sizes[rows, 0] = surface.rough(forces[rows, : self.columns])
+            sizes[rows, 0] = surface.rough(whole[rows]) + bowing[rows]
         used = self._gauge(sizes, member)
         for surface, rows in shaped:
             if (close := rows[used[rows] > enough]).size:
-                sizes[close, 0] = np.minimum(sizes[close, 0], surface.gauge(forces[close, : self.columns])[0])
+                sizes[close, 0] = np.minimum(sizes[close, 0], surface.gauge(whole[close])[0] + bowing[close])
         return self._gauge(sizes, member) if shaped else used
 
     def dissipation(self, deformations: Floats, member: Ints) -> tuple[Floats, Floats]:
@@ -136,13 +163,13 @@ class Strength:
         rigid[self.surface[member] >= 0, :3] = False
         sizes = np.abs(deformations) * np.where(np.isinf(capacity), 0.0, capacity)
         for surface, rows in self._by_surface(member):
-            directions = deformations[rows, : self.columns]
+            directions = (deformations[rows, :3] * self.shrunk[member[rows]])[:, : self.columns]
             size = np.abs(directions).max(axis=1)
             moving = size > 0
             sizes[rows, 0] = 0.0
             if moving.any():
-                strongest = surface.extreme(directions[moving] / size[moving, None])
-                sizes[rows[moving], 0] = (strongest * directions[moving]).sum(axis=1)
+                on, unit = member[rows[moving]], directions[moving] / size[moving, None]
+                sizes[rows[moving], 0] = size[moving] * _bowed(surface, unit, self.bow[on] * self.shrunk[on, 0])
         work, shear = self._apply("support", sizes, member)
         return work + np.where(self.shear_interacts[member], 0.0, shear), np.where(rigid, deformations, 0.0)
 
@@ -201,4 +228,6 @@ def read_strength(model: Model) -> Strength:
         surfaces=surfaces,
         columns=model.dimension,
         weight=table[:, 15],
+        shrunk=np.ones((len(table), 3)),
+        bow=np.zeros(len(table)),
     )

@@ -73,6 +73,10 @@ def read_frame(model: Model) -> Frame:
     ]
     restraints = np.array(held, dtype=float).reshape(-1, 8)
     strength = read_strength(model)
+    if model.stability:
+        from limitpy.verify.frame.buckling import buckled
+
+        strength = buckled(model, strength)
     longest = float(length.max())
     return Frame(
         plane=plane,
