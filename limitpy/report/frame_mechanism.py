@@ -9,6 +9,7 @@ from limitpy.frames.frame import IS_MOMENT, Frame
 from limitpy.frames.strength import member_capacities
 from limitpy.report.frame_view import FrameView
 from limitpy.report.panel import Panel, across, unit_vectors
+from limitpy.report.stability import mark_buckled
 from limitpy.report.style import BLUE, FAINT, GREY, INK, RED, number
 from limitpy.results.frame_motion import FrameMotionReader, translations
 from limitpy.results.hinges import SPECK, Hinges
@@ -32,6 +33,7 @@ def draw_mechanism(
     panel.lines(shape.pieces[beam], INK, 1.7 * view.weight)
     panel.lines(shape.pieces[~beam & ~slack], INK, view.weight)
     panel.lines(shape.pieces[~beam & slack], GREY, view.weight, "slack", linestyle=(0, (3, 2)))
+    mark_buckled(panel, view, shape.pieces, shape.member)
     view.releases(panel, shape.ends, unit_vectors(shape.ends[:, 1:] - shape.ends[:, :1]))
     view.supports(panel)
     _hinges(panel, view, motion.hinges, shape)
@@ -86,6 +88,7 @@ def _hinges(panel: Panel, view: FrameView, hinges: Hinges, shape: _Displaced) ->
     bends = major & ~(axial | slips | twists)
     for sign, colour, key in ((1, RED, "yields in tension"), (-1, BLUE, "yields in compression")):
         yielding = np.isin(shape.member, member[axial & (sign * hinges.strains[:, 0] > 0)])
+        yielding &= (sign > 0) | ~np.isin(shape.member, [view.frame.member_index[name] for name in view.buckled])
         panel.lines(shape.pieces[yielding], colour, 2.8 * view.weight, key, zorder=3.5)
 
     # A hinge at a joint is drawn just inside its member, to show which of them yields.

@@ -23,7 +23,7 @@ class FrameView:
     """There is room for the model's slabs too. A plane frame may be drawn on the `sheet` of its walls."""
 
     def __init__(self, frame: Frame, captions: Captions, count: int, sheet: Sheet | None = None) -> None:
-        self.frame, self.space = frame, frame.model.dimension == 3
+        self.frame, self.space, self.buckled = frame, frame.model.dimension == 3, captions.buckled
         slabs = [(*point, slab.level) for slab in frame.model.slabs.values() for point in slab.boundary]
         points = np.vstack([frame.points, *slabs])
         self._box = np.array([points.min(axis=0), points.max(axis=0)])

@@ -13,6 +13,7 @@ from limitpy.errors import ModelError
 from limitpy.io.atomic import write_atomically
 from limitpy.model import Model
 from limitpy.report.sheet import Captions, Picture
+from limitpy.report.stability import buckled_members, limits_heading, limits_notes
 from limitpy.report.style import SETTINGS, name, number
 from limitpy.results.destination import destination
 from limitpy.results.governing import Factors
@@ -88,10 +89,10 @@ def _model_picture(model: Model, heading: list[str]) -> Picture:
 
 
 def _result_picture(result: Result, field: Field | None, motion: Motion | None, pattern: Motion | None) -> Picture:
-    heading = [_verdict(result), _loading(result), str(result.pattern) if result.pattern else "", result.message]
+    heading = [_verdict(result), _loading(result), *limits_heading(result), str(result.pattern) if result.pattern else "", result.message]
     if not (field or motion or pattern):
         return _model_picture(result.model, heading)
-    captions = Captions(result.model, heading, _notes(result))
+    captions = Captions(result.model, heading, _notes(result) + limits_notes(result), buckled=buckled_members(result))
     if result.model.members and result.model.regions:
         from limitpy.report.joined_result import joined_result
 

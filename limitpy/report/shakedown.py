@@ -17,6 +17,7 @@ from limitpy.report.frame_view import FrameView
 from limitpy.report.panel import Panel, across
 from limitpy.report.pictures import _made, _model_picture
 from limitpy.report.sheet import Captions, Picture
+from limitpy.report.stability import buckled_members, limits_heading, limits_notes, mark_buckled
 from limitpy.report.style import BLUE, FAINT, GREY, RED, name, number, unit
 from limitpy.results.result import bracket_text
 from limitpy.results.shakedown import HEADLINES, MODES, ShakedownResult
@@ -39,7 +40,8 @@ def plot_shakedown(
     def draw() -> Picture:
         if field is None and cycle is None:
             return _model_picture(result.model, [HEADLINES.get(result.status, ""), result.message])
-        return _frame(Captions(result.model, _heading(result), _notes(result)), field, cycle)
+        notes = _notes(result) + limits_notes(result)
+        return _frame(Captions(result.model, _heading(result), notes, buckled=buckled_members(result)), field, cycle)
 
     return _made(draw, result.model, path, opened)
 
@@ -55,6 +57,7 @@ def _heading(result: ShakedownResult) -> list[str]:
         f"Load factor at shakedown:  {bracket_text(result, 'λ')}",
         "      ".join(filter(None, beside)),
         mode,
+        *limits_heading(result),
         result.message,
     ]
 
@@ -111,6 +114,7 @@ def _cycle(panel: Panel, view: FrameView, cycle: FrameCycle) -> None:
         draw_mechanism(panel, view, cycle.net)
     else:
         view.structure(panel, GREY, 1.3)
+        mark_buckled(panel, view, view.members, np.arange(len(view.members)))
     steps: dict[tuple[int, int], tuple[float, list[str]]] = {}
     for index, step in enumerate(cycle.strains, 1):
         hinges = step.hinges[np.flatnonzero(telling(step.hinges, view.frame).any(axis=1))]

@@ -6,7 +6,7 @@ import io
 import math
 import textwrap
 import warnings
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 
 import numpy as np
@@ -19,6 +19,7 @@ from matplotlib.figure import Figure
 from limitpy.arrays import Floats
 from limitpy.errors import printable
 from limitpy.model import Model
+from limitpy.model.frozen import FrozenMap
 from limitpy.report.panel import Panel
 from limitpy.report.style import GREY, INK, SETTINGS, name, unit
 
@@ -56,6 +57,7 @@ class Captions:
     notes: Sequence[str] = ()
     chart: float = 0.0  # the height to leave for a chart above the panels
     above: Sheet | None = None
+    buckled: Mapping[str, str] = FrozenMap()  # the members to mark, with the cause
 
 
 class Sheet:
