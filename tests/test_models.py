@@ -11,14 +11,16 @@ import limitpy as lp
 
 ROOT = Path(__file__).parent.parent
 LOOSE_GAP = 0.15
+# These unbraced frames are right to warn: their critical factors are under ten times their collapse factors.
+SWAYING = ("portal", "office-frame", "tower-15")
 
 
 @pytest.mark.parametrize("path", sorted(ROOT.glob("models/*.yaml")), ids=lambda path: path.stem)
-def test_a_model_gives_a_verified_bracket_with_no_warning(path):
+def test_a_model_gives_a_verified_bracket_with_only_the_warning_that_is_due(path):
     model = lp.load(path)
     result = lp.collapse(model, gap=LOOSE_GAP if model.slabs or model.walls else None)
     assert result.status == "converged"
-    assert not result.warnings
+    assert ["elastic critical factor" in warning for warning in result.warnings] == [True] * (path.stem in SWAYING)
     assert lp.verify(result)
 
 

@@ -197,7 +197,9 @@ def assumptions(model: Model) -> list[str]:
 
 
 def _frame_assumptions(model: Model) -> list[str]:
-    notes = ["First-order theory with ductile sections and joints." + " Buckling is not checked." * (not model.stability)]
+    notes = [
+        "First-order theory with ductile sections and joints." + " Buckling is not checked." * (not model.stability)
+    ]
     if unlimited := _unlimited(model):
         notes.append(f"Taken as unlimited: {'; '.join(unlimited)}.")
     notes += strains(model)

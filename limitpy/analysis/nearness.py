@@ -42,7 +42,9 @@ def warned(found: Certificate, deadline: float) -> Certificate:
     elif critical < factor:
         warning += "so the structure buckles before it collapses."
     else:
-        warning += f"only {math.floor(10 * critical / factor) / 10:g} times the collapse factor, which buckling will lower."
+        warning += (
+            f"only {math.floor(10 * critical / factor) / 10:g} times the collapse factor, which buckling will lower."
+        )
     warning += " Add `stability:` to the model."
     return replace(found, notes=found.notes | {"warnings": [*found.notes["warnings"], warning]})
 
@@ -50,7 +52,9 @@ def warned(found: Certificate, deadline: float) -> Certificate:
 def _stiff(model: Model) -> bool:
     """Whether it is worth loading the elastic analysis, which names whatever else it lacks."""
     kinds = {(member.section, member.type) for member in model.members.values()}
-    return not model.regions and all(getattr(model.capacities(s), "EI" if kind == "beam" else "EA") for s, kind in kinds)
+    return not model.regions and all(
+        getattr(model.capacities(s), "EI" if kind == "beam" else "EA") for s, kind in kinds
+    )
 
 
 def _critical(plastic: Certificate, below: float, deadline: float) -> float | None:
@@ -81,9 +85,11 @@ def _critical(plastic: Certificate, below: float, deadline: float) -> float | No
 
 
 def _finder(model: Model, groups: list[dict[str, float]], deadline: float) -> Finder:
-    one_way = any(support.uplift for support in model.supports.values())
-    one_way |= any(member.type in ("cable", "strut") for member in model.members.values())
-    if model.dimension == 2 and not one_way:
+    unusual = any(support.uplift for support in model.supports.values())
+    unusual |= any(member.type in ("cable", "strut") or member.foundation for member in model.members.values())
+    loads = (load for case in model.loads.values() for load in case)
+    unusual |= any(getattr(load, key, None) for load in loads for key in ("height", "follows", "wind"))
+    if model.dimension == 2 and not unusual:
         from limitpy.critical.screen import Screen
 
         return Screen(model, groups).critical

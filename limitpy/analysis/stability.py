@@ -11,13 +11,14 @@ from limitpy.analysis.collapse import _positive, chosen
 from limitpy.analysis.run import PATIENCE
 from limitpy.certificate import Certificate
 from limitpy.errors import ModelError, listing
-from limitpy.model import Model
+from limitpy.model import Model, WindLoad
 
 if TYPE_CHECKING:
     from limitpy.analysis.buckling import Outcome
 
 SHARE = 0.25  # of the time, for the critical factors and again for the plastic bracket
 LEAST_TIME = 2.0  # seconds that each of those is given, however few are left
+WIND_MODES = 6  # among which one of divergence is sought
 TOLERANCE = 1e-4  # of a critical factor
 
 Solve = Callable[[Model, float, bool], Certificate]
@@ -75,44 +76,60 @@ def _critical(model: Model, combination: str | None, seconds: float) -> tuple[di
     """JSON values for each combination, or the reason why this model has none; and the warnings."""
     from limitpy.analysis.buckling import buckling
 
+    windy = any(isinstance(load, WindLoad) for loads in model.loads.values() for load in loads)
     try:
-        outcomes = buckling(model, combination, 1, TOLERANCE, seconds)
+        outcomes = buckling(model, combination, WIND_MODES if windy else 1, TOLERANCE, seconds / (1 + windy))
+        calm = buckling(_calm(model), combination, 1, TOLERANCE, seconds / 2) if windy else outcomes
     except ModelError as error:
         cause = "the model has slabs or walls" if model.regions else ": ".join(filter(None, [error.thing, error.cause]))
         warning = f"There is no critical factor, so the sway of the structure as a whole is not checked: {cause}."
         return {"unavailable": cause}, [warning]
-    if any(outcome.status == "interrupted" for outcome in outcomes):
+    if any(outcome.status == "interrupted" for outcome in (*outcomes, *calm)):
         raise KeyboardInterrupt
     doubts = [
         f"The critical factor of combination {outcome.combination!r} is in doubt. {outcome.message}"
         for outcome in outcomes
         if outcome.status in ("time-limit", "solver-failed", "stalled")
     ]
-    return {"combinations": {outcome.combination: _factors(outcome) for outcome in outcomes}}, doubts
+    return {"combinations": {pair[0].combination: _factors(*pair) for pair in zip(outcomes, calm, strict=True)}}, doubts
 
 
-def _factors(outcome: Outcome) -> dict[str, Any]:
-    mode = outcome.modes[0] if outcome.modes else None
-    factor = 0.0 if outcome.status in ("mechanism", "overloaded") else outcome.factor
-    return {
-        "settled": outcome.status not in ("time-limit", "solver-failed"),
-        "critical": factor,
-        "divergence": factor if mode and mode.kind == "divergence" else None,
-        "kind": mode.kind if mode else "",
-        "members": list(mode.members) if mode else [],
-    }
+def _calm(model: Model) -> Model:
+    """The model with a wind whose forces do not follow the twist."""
+    loads = model.to_dict()["loads"]
+    for load in (load for listed in loads.values() for load in listed if "wind" in load):
+        load["wind"] |= {"lift_slope": 0.0, "moment_slope": 0.0}
+    return model.updated(loads=loads)
+
+
+def _roots(outcome: Outcome) -> list[tuple[float, str, tuple[str, ...]]]:
+    """The factor, the kind and the members of each way in which it becomes unstable."""
+    modes = [(mode.factor, mode.kind, mode.members) for mode in outcome.modes]
+    if outcome.status in ("mechanism", "overloaded"):
+        return [(0.0, *mode[1:]) for mode in modes[:1]] or [(0.0, "", ())]
+    return modes or [(outcome.factor, "", ())] * (outcome.factor is not None)  # type: ignore[list-item]
+
+
+def _factors(outcome: Outcome, calm: Outcome) -> dict[str, Any]:
+    found: dict[str, Any] = {"settled": not {outcome.status, calm.status} & {"time-limit", "solver-failed"}}
+    for factor, kind, members in sorted([*_roots(outcome), *_roots(calm)], reverse=True):
+        key = "divergence" if kind == "divergence" else "critical"
+        found |= {key: factor, f"{key} kind": kind, f"{key} members": list(members)}
+    return found
 
 
 def _sooner(found: Certificate, combinations: dict[str, Any]) -> Sequence[str]:
     """A warning if the structure is unstable as a whole before it reaches the bracket."""
-    known = [(each[key], name) for name, each in combinations.items() for key in ("critical", "divergence")]
+    known = [(each.get(key), name) for name, each in combinations.items() for key in ("critical", "divergence")]
     factor, name = min((pair for pair in known if pair[0] is not None), default=(None, ""))
     if factor is None or found.status not in ("converged", "time-limit", "stalled", "unbounded"):
         return []
     if found.lower is not None and factor >= (1 - 10 * TOLERANCE) * found.lower:
         return []
     when = f"at a factor of about {factor:.4g}" if factor else "before any scaled load acts"
-    return [f"In combination {name!r} the elastic structure becomes unstable {when}, which the bracket does not allow for."]
+    return [
+        f"In combination {name!r} the elastic structure becomes unstable {when}, which the bracket does not allow for."
+    ]
 
 
 def _assumptions(model: Model) -> Iterator[str]:
@@ -131,6 +148,8 @@ def _assumptions(model: Model) -> Iterator[str]:
     plane = model.dimension == 2
     if plane and any(kind == "beam" and weak and stiffness_of(model, name).weak for name, kind, weak, _ in kinds):
         yield "Unless `buckling_length` says otherwise, the frame is held out of its plane at its joints and supports."
+    if plane and any(getattr(load, "height", 0) for loads in model.loads.values() for load in loads):
+        yield "In a plane frame the `height` of a load does not change a critical moment: allow for it in `lateral`."
     if model.links.members:
         yield "Unless `buckling_length` says otherwise, a slab or a wall holds the members that lie along it."
     remarks: dict[str, set[str]] = {}

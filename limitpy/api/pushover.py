@@ -8,8 +8,8 @@ from typing import TYPE_CHECKING
 
 from limitpy.errors import ModelError
 from limitpy.model import Model
-from limitpy.model.unlimited import without_stability
 from limitpy.model.frozen import FrozenMap
+from limitpy.model.unlimited import without_stability
 
 if TYPE_CHECKING:
     from limitpy.results.pushover import Pushover
@@ -46,8 +46,8 @@ def pushover(
     from limitpy.history.control import read_control
     from limitpy.history.path import read_path
     from limitpy.history.pushover import history
-    from limitpy.results.governing import Factors
     from limitpy.results import Result
+    from limitpy.results.governing import Factors
     from limitpy.results.pushover import Pushover
 
     started, model = time.perf_counter(), without_stability(model, "pushover")

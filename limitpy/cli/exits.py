@@ -34,7 +34,13 @@ BY_STATUS = {
 }
 
 
-def judge(terminal: Terminal, required: float | None, lower: float | None, upper: float | None, certificate: Certificate | None = None) -> Exit:
+def judge(
+    terminal: Terminal,
+    required: float | None,
+    lower: float | None,
+    upper: float | None,
+    certificate: Certificate | None = None,
+) -> Exit:
     """Say whether the lower bound meets `--require`, and if not, whether a narrower bracket could.
 
     If the certificate's model has stability limits, its critical and divergence factors must meet it too.

@@ -15,7 +15,7 @@ if TYPE_CHECKING:
 def stability_blocks(found: Stability | None) -> list[Block]:
     if found is None:
         return []
-    none = "none" if found.checked else "not checked"
+    none = "none found" if found.checked else "not checked"
     rows = [
         ("plastic, with no buckling", _bracket(found.plastic), "bounds"),
         (f"with the limits of {found.columns}", _bracket(found.limited), "bounds"),
@@ -51,4 +51,4 @@ def _bracket(bracket: Bracket | None) -> str:
 
 
 def _estimate(factor: float | None, none: str) -> str:
-    return none if factor is None else f"about {factor:.4g}"
+    return none if factor is None else f"about {factor:#.4g}"

@@ -67,11 +67,11 @@ def derive_lengths(model: Model, deadline: float) -> Derived:
             with np.errstate(divide="ignore", invalid="ignore"):
                 if forces is BENDING:
                     moment = np.zeros(len(strong))
-                    np.maximum.at(moment, run.index, np.where(strong > weak, largest[:, 1], largest[:, 2]))
-                    found = unbraced_lengths(moment[run.index], np.minimum(strong, weak), GJ, ECw)[:, None]
+                    np.maximum.at(moment, run.number, np.where(strong > weak, largest[:, 1], largest[:, 2]))
+                    found = unbraced_lengths(moment[run.number], np.minimum(strong, weak), GJ, ECw)[:, None]
                 else:
                     found = math.pi * np.sqrt(np.column_stack([strong, weak]) / np.abs(largest[:, :1]))
-            share = np.bincount(run.index, drive)[run.index]
+            share = np.bincount(run.number, drive)[run.number]
             drives: Bools = (share > DRIVES * share.max())[:, None] & np.isfinite(found)
             driving[:, ways] = np.maximum(driving[:, ways], np.where(drives, found, 0.0))
             any_mode[:, ways] = np.fmin(any_mode[:, ways], found)

@@ -1,4 +1,4 @@
-"""The capacities that buckling leaves to each member. Every program for a frame takes its stability limits from here."""
+"""The capacities that buckling leaves to each member. Every program for a frame takes its limits from here."""
 
 from __future__ import annotations
 
@@ -52,7 +52,11 @@ def cuts_of(model: Model) -> Cuts | None:
         axis = 1 if stiffness.strong > stiffness.weak else 2
         lengths[own] *= [stiffness.strong > 0, stiffness.weak > 0, stiffness.tips and axis < model.dimension]
         strong, sideways = (_compression(model, name, each, stiffness[each], lengths[own, each]) for each in (0, 1))
-        left[own, 1, 0], weak[own], symmetric[own] = np.minimum(strong, sideways), sideways < strong, stiffness.symmetric
+        left[own, 1, 0], weak[own], symmetric[own] = (
+            np.minimum(strong, sideways),
+            sideways < strong,
+            stiffness.symmetric,
+        )
         if (free := own[lengths[own, 2] > 0]).size:
             for sign, plastic in enumerate(whole[free[0], :, axis].tolist()):
                 left[free, sign, axis] = _moment(model, name, stiffness, plastic, lengths[free, 2], gradient[free])

@@ -195,7 +195,10 @@ def _certificate(document: dict[str, Any]) -> Certificate:
         _require_keys(plastic, "plastic", *claims)
         plastic = _analysis(plastic, without_stability(model))
     lengths = {
-        name: {way: _typed(size, float, "a buckling length") for way, size in _typed(ways, dict, "a member's lengths").items()}
+        name: {
+            way: _typed(size, float, "a buckling length")
+            for way, size in _typed(ways, dict, "a member's lengths").items()
+        }
         for name, ways in _typed(document["buckling_lengths"], dict, "buckling_lengths").items()
     }
     return replace(_analysis(document, with_lengths(model, lengths)), plastic=plastic)

@@ -111,3 +111,5 @@ def _unused(model: Model) -> Iterator[str]:
     ]:
         if idle := [name for name in names if name not in used]:
             yield f"{_subject(kind, idle)} {fault}."
+    if not model.stability and (idle := [name for name, each in model.members.items() if each.buckling_length]):
+        yield f"The `buckling_length` of {listing(idle, limit=4)} does nothing without `stability:`."

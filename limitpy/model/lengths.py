@@ -21,7 +21,7 @@ IN_LINE = np.cos(np.radians(30))  # a smaller kink does not end a run
 class Runs(NamedTuple):
     """For each member: its run, the length of that, and whether it has a free end."""
 
-    index: Ints
+    number: Ints
     length: Floats
     free: Bools
 

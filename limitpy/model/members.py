@@ -10,6 +10,7 @@ from limitpy.model import values
 from limitpy.model.outlines import Outline
 from limitpy.model.quantities import Angle, Flag, Name, Reads, Scope, one_of, plainly, read_size, unsigned
 from limitpy.model.record import Record
+from limitpy.model.stability import BucklingLength
 
 Vector: TypeAlias = tuple[float, ...]
 
@@ -79,8 +80,7 @@ class Member(Record):
     roll: Angle = 0.0
     head: Annotated[Outline, Reads(_read_head)] | None = None
     foundation: Annotated[Foundation, Reads(Foundation.read)] | None = None
-
-    unsupported = ("buckling_length",)
+    buckling_length: Annotated[BucklingLength, Reads(BucklingLength.read)] | None = None
 
     def _check(self, given: Collection[str], scope: Any) -> None:
         if self.hinges and self.type != "beam":
@@ -89,6 +89,11 @@ class Member(Record):
         if self.foundation and self.type != "beam":
             cause = f"a {self.type} takes no load across it, and so no foundation"
             raise ModelError(cause, "Make it a beam with `hinges: [start, end]`", where=("foundation",))
+        if (lengths := self.buckling_length) and self.type == "cable":
+            raise ModelError("a cable goes slack, and does not buckle", "Remove it", where=("buckling_length",))
+        if lengths and self.type != "beam" and (lengths.lateral is not None or lengths.C1):
+            cause = f"a {self.type} carries no moment, so it does not buckle laterally"
+            raise ModelError(cause, "Give only `strong` and `weak`", where=("buckling_length",))
 
     def upper_node(self, nodes: Mapping[str, Vector]) -> str | None:
         """None for a level member."""

@@ -33,8 +33,10 @@ class Stiffness(NamedTuple):
 def stiffness_of(model: Model, section: str) -> Stiffness:
     found = model.capacities(section)
     bending, twist = [found.EI or 0.0, found.EI_weak or 0.0], found.GJ or 0.0
+    beta = (model.sections[section].wagner or (0.0, 0.0))[bending[1] > bending[0]]
+    stated = math.pi / 2 * abs(beta) * math.sqrt(min(bending) / twist) if twist else 0.0
     if found.solid is None:
-        return Stiffness(bending[0], bending[1], twist, found.ECw or 0.0, 0.0, False)
+        return Stiffness(bending[0], bending[1], twist, found.ECw or 0.0, stated, False)
     shape, modulus = found.solid.shape, model.materials[model.sections[section].material or ""].E
     if found.GJ is None and modulus and shape.J:
         twist = modulus * shape.J / (2 * (1 + POISSON))
@@ -44,7 +46,7 @@ def stiffness_of(model: Model, section: str) -> Stiffness:
     depth = dict(shape.dimensions).get("h", 0.0)
     wagner = _TEE * depth * math.sqrt(shape.I_weak / shape.J) if shape.kind == "tee" and shape.J else 0.0
     symmetric = shape.kind not in ("tee", "polygon") and not found.solid.surface.bars
-    return Stiffness(bending[0], bending[1], twist, found.ECw or 0.0, wagner, symmetric)
+    return Stiffness(bending[0], bending[1], twist, found.ECw or 0.0, stated or wagner, symmetric)
 
 
 def check_stability(model: Model) -> None:
@@ -67,5 +69,7 @@ def check_stability(model: Model) -> None:
                 raise ModelError(cause, f"Give the section its {lacking}", where=("sections", member.section))
         open_ = strong is None or (weak is None and model.dimension == 3)
         if model.regions and member.type == "beam" and open_ and not attached:
-            cause = "its buckling length cannot be derived, as a structure with slabs or walls has no critical load here"
+            cause = (
+                "its buckling length cannot be derived, as a structure with slabs or walls has no critical load here"
+            )
             raise ModelError(cause, "Give it a `buckling_length`", where=("members", name))

@@ -89,7 +89,13 @@ def _model_picture(model: Model, heading: list[str]) -> Picture:
 
 
 def _result_picture(result: Result, field: Field | None, motion: Motion | None, pattern: Motion | None) -> Picture:
-    heading = [_verdict(result), _loading(result), *limits_heading(result), str(result.pattern) if result.pattern else "", result.message]
+    heading = [
+        _verdict(result),
+        _loading(result),
+        *limits_heading(result),
+        str(result.pattern) if result.pattern else "",
+        result.message,
+    ]
     if not (field or motion or pattern):
         return _model_picture(result.model, heading)
     captions = Captions(result.model, heading, _notes(result) + limits_notes(result), buckled=buckled_members(result))

@@ -131,7 +131,9 @@ def restricted(certificate: Certificate, name: str) -> Certificate:
     if pattern is not None and pattern.combination != name:
         own["pattern"] = {}
     plastic = certificate.plastic and restricted(certificate.plastic, name)
-    return Certificate(certificate.model, status, (name,), proofs, lower, upper, certificate.notes | own, plastic=plastic)
+    return Certificate(
+        certificate.model, status, (name,), proofs, lower, upper, certificate.notes | own, plastic=plastic
+    )
 
 
 def _likely_status(certificate: Certificate, name: str, bracketed: bool) -> str:

@@ -105,7 +105,7 @@ def read_stability(certificate: Certificate, hinges: Iterable[Hinge]) -> Stabili
     model, noted = certificate.model, CriticalFactors.of(certificate)
     assert model.stability is not None
     found = noted.combinations
-    plastic, limited = certificate.plastic and _bracket(certificate.plastic), _bracket(certificate)
+    plastic, limited = _bracket(certificate.plastic) if certificate.plastic else None, _bracket(certificate)
     lowered = plastic is not None and (limited.upper or 0.0) < (plastic.lower or 0.0)
     cuts = cuts_of(model)
     assert cuts is not None
@@ -123,8 +123,10 @@ def read_stability(certificate: Certificate, hinges: Iterable[Hinge]) -> Stabili
     if lowest is not None and lowest < (1 - TIE) * reach:
         key = next(key for key in factors if factors[key] == lowest)
         mode = next(each for each in found.values() if each.number(key) == lowest)
-        cause = "divergence in the wind" if key == "divergence" else f"elastic {mode.get('kind', str)} buckling"
-        governs = Governs(key, " ".join(cause.split()), mode.sentences("members"))
+        cause = (
+            "divergence in the wind" if key == "divergence" else f"elastic {mode.get('critical kind', str)} buckling"
+        )
+        governs = Governs(key, " ".join(cause.split()), mode.sentences(f"{key} members"))
 
     table = np.column_stack([cuts.lengths, cuts.capacities[:, [1, 0, 1, 0], [0, 1, 1, 2]]]).tolist()
     return Stability(
@@ -155,7 +157,9 @@ def _estimate(certificate: Certificate, name: str, found: Notes) -> float | None
     plastic = math.inf if own.status == "unbounded" else own.lower
     if plastic is None or (critical is None and math.isinf(plastic)):
         return None
-    return merchant_rankine(plastic, critical or math.inf) if plastic > 0 and (critical is None or critical > 0) else 0.0
+    return (
+        merchant_rankine(plastic, critical or math.inf) if plastic > 0 and (critical is None or critical > 0) else 0.0
+    )
 
 
 def _buckled(certificate: Certificate, cuts: Cuts, hinges: Iterable[Hinge], lowered: bool) -> dict[str, str]:
@@ -174,7 +178,11 @@ def _buckled(certificate: Certificate, cuts: Cuts, hinges: Iterable[Hinge], lowe
         lost = used * (1 - kept[row][way])
         one_length = model.dimension == 3 and model.members[hinge.member].type == "beam"
         one_length &= model.members[hinge.member].buckling_length is None
-        axis = "" if one_length or not cuts.lengths[row, 1] else f" about the {'weak' if cuts.weak[row] else 'strong'} axis"
+        axis = (
+            ""
+            if one_length or not cuts.lengths[row, 1]
+            else f" about the {'weak' if cuts.weak[row] else 'strong'} axis"
+        )
         for cause, part in ((f"flexural buckling{axis}", lost[0]), ("lateral-torsional buckling", lost[1:].sum())):
             most, cost = losses.get((hinge.member, cause), (0.0, 0.0))
             losses[hinge.member, cause] = max(most, part), cost + part * hinge.dissipation
@@ -196,7 +204,9 @@ def _remarks(certificate: Certificate, cuts: Cuts, buckled: Mapping[str, str]) -
     for row, (name, member) in enumerate(model.members.items()):
         if model.stability and model.stability.columns == "euler" and buckled.get(name, "").startswith("flexural"):
             material = model.materials.get(model.sections[member.section].material or "")
-            limit = material.fp / (material.fy or material.fc or material.fp) if material and material.fp else PROPORTIONAL
+            limit = (
+                material.fp / (material.fy or material.fc or material.fp) if material and material.fp else PROPORTIONAL
+            )
             stocky += [name] * bool(cuts.kept[row, 1, 0] > limit)
     if stocky:
         yield f"Euler's formula is past the proportional limit, and so unsafe, in {listing(stocky, limit=4)}."

@@ -104,7 +104,12 @@ def _plastic_problems(certificate: Certificate) -> list[str]:
     if (plastic := certificate.plastic) is None:
         return []
     subject = without_stability(certificate.model), certificate.analysis, certificate.combinations, None
-    if not certificate.model.stability or subject != (plastic.model, plastic.analysis, plastic.combinations, plastic.plastic):
+    if not certificate.model.stability or subject != (
+        plastic.model,
+        plastic.analysis,
+        plastic.combinations,
+        plastic.plastic,
+    ):
         return ["the plastic result beside this one is about something else"]
     return [f"without the stability limits: {text}" for text in check(plastic).problems]
 

@@ -104,9 +104,8 @@ FRAMES = [
     ({"combinations": {"c": {"fixed": {"live": 1}}}}, "under `scaled`"),
     ({"combinations": {"c": {"scaled": {"live": [1, 0]}}}}, "backwards"),
     ({"combinations": {"c": {"scaled": {"live": []}}}}, "the range is empty"),
-    *(({key: {}}, f"'{key}' is not supported") for key in ("stability", "design")),
+    ({"design": {}}, "'design' is not supported"),
     (load(member="BC", wind=1), "expected keys with values"),
-    ({"members": {"BC": {"buckling_length": 3}}}, "'buckling_length' is not supported"),
     ({"slabs": {"f": {"outline": HOLE, "strength": {"m": 1, "m_top": 1}}}}, "together with slabs"),
 ]
 

@@ -183,7 +183,7 @@ def cantilever(section, load, law="euler"):
 
 
 def test_in_space_the_critical_moment_comes_from_the_frame():
-    section = {"Mp": 500, "Np": 5000, "EA": 1e9, "EI": 1e9, "EI_weak": 1200, "GJ": 16, "ECw": 0}
+    section = {"Mp": 500, "Np": 5000, "EA": 1e9, "EI": 1e6, "EI_weak": 1200, "GJ": 16, "ECw": 0}
     brackets(lp.collapse(cantilever(section, {"fz": -1})), st.critical_load_cantilever(1200, 16, 6), rel=1e-4)
     brackets(lp.collapse(cantilever(section, {"fx": -1})), st.euler_load(1200, 12), rel=1e-4)
 
@@ -225,9 +225,27 @@ def test_a_slab_on_a_slender_column():
         "stability": "euler",
     }
     words["slabs"]["floor"]["strength"] = {"m": 1, "m_top": 1}
-    with pytest.raises(lp.ModelError, match="member 'AB'.*Give it a `buckling_length`"):
+    with pytest.raises(lp.ModelError, match=r"member 'AB'.*Give it a `buckling_length`"):
         lp.Model(**words)
     words["members"]["AB"]["buckling_length"] = 3
     result = lp.collapse(lp.Model(**words), gap=0.05)
     brackets(result, (8 + st.euler_load(10, 3)) / 10)
     assert result.stability.governs.members == ("AB",) and result.stability.critical is None
+
+
+def test_divergence_governs_a_deck():
+    wind = {"direction": [0, 1, 0], "speed": 40, "density": 1.25, "width": 12}
+    wind |= {"lift_slope": 2 * pi, "moment_slope": pi / 2}
+    model = lp.Model(
+        sections={"s": {"Np": 5e7, "EA": 1e12, "EI": 1e11, "EI_weak": 1e13, "GJ": 2e9, "polar_radius": 0}},
+        nodes={"A": [0, 0, 0], "B": [200, 0, 0]},
+        members={"AB": {"nodes": ["A", "B"], "section": "s"}},
+        supports={"A": ["ux", "uy", "uz", "rx"], "B": ["uy", "uz", "rx"]},
+        loads={"load": [{"member": "AB", "wind": wind}, {"node": "B", "fx": -1e6}]},
+        stability="euler",
+    )
+    result = lp.collapse(model)
+    brackets(result, st.euler_load(1e5, 200))
+    assert result.stability.divergence == approx((st.divergence_speed(2e9, 0, 200, 1.25, 12) / 40) ** 2, rel=1e-3)
+    assert result.stability.critical == approx(result.lower, rel=1e-3)
+    assert result.stability.governs.limit == "divergence"

@@ -162,4 +162,4 @@ def test_the_warning_in_space_with_a_strut_and_for_shakedown():
     ],
 )
 def test_the_quick_estimate(model, exact):
-    assert Screen(model, [{"load": 1}]).critical(np.zeros(1), np.ones(1), np.inf) == approx(exact, rel=1e-3)
+    assert Screen(model, [{"load": 1}]).critical(np.zeros(1), np.ones(1), np.inf) == (exact and approx(exact, rel=1e-3))

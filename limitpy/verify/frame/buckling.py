@@ -68,7 +68,9 @@ def _bending(model: Model, section: str, plastic: float, length: Floats, gradien
     far = math.sqrt(c + math.sqrt(c**2 + math.pi**4 * EI * its.ECw / residual**2))
     near = 1.76 * math.sqrt(EI / whole.Np) if whole.Np else 0.0
     line = plastic - (plastic - residual) * (length - near) / (far - near)
-    return np.minimum(np.minimum(plastic, critical), np.where((near < length) & (length < far), gradient * line, np.inf))
+    return np.minimum(
+        np.minimum(plastic, critical), np.where((near < length) & (length < far), gradient * line, np.inf)
+    )
 
 
 def _left(model: Model, section: str, way: int, strength: float, critical: Floats) -> Floats:
