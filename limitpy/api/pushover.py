@@ -65,8 +65,9 @@ def pushover(
     if bounds.status == "interrupted":
         raise KeyboardInterrupt
     chosen, factors = model.combinations[bounds.combination], bounds.factors
-    if dict(factors.scaled) not in chosen.corners():  # The collapse analysis got no further than the fixed loads.
-        factors = Factors(chosen.fixed, FrozenMap(chosen.corners()[-1]))
+    # The collapse analysis may have got no further than the fixed loads.
+    if dict(factors.scaled) != chosen.corner(chosen.nearest(factors.scaled)):
+        factors = Factors(chosen.fixed, FrozenMap(chosen.corner(chosen.count - 1)))
     stops, notes = stops.closed(chosen)
     found = history(model, factors, stops, point, started + time_limit, seismic, period)
     return Pushover(bounds, factors, found, stops, tuple(notes))

@@ -52,8 +52,9 @@ def verify(
 
 
 def _accepted(result: Bounds, verdict: Verification) -> list[Block]:
-    if (result.certificate.analysis, result.status) == ("shakedown", "overloaded"):
-        headline = Heading("Verified: the structure does not shake down under the fixed loads alone", "bold red")
+    if result.certificate.analysis == "shakedown" and result.status in PROVED:
+        loads = "the fixed loads alone" if result.status == "overloaded" else "any part of the loads"
+        headline = Heading(f"Verified: the structure does not shake down under {loads}", "bold red")
     elif result.status in PROVED:
         headline = Heading(f"Verified: {PROVED[result.status]}", "bold red")
     elif verdict.lower is None and verdict.upper is None:

@@ -21,7 +21,7 @@ if TYPE_CHECKING:
     from limitpy.results.frame_motion import Hinge
 
 HEADLINES = {
-    "mechanism": "No shakedown factor: the structure is a mechanism",
+    "mechanism": "No shakedown factor: the structure carries no part of these loads",
     "overloaded": "No shakedown factor: the fixed loads alone are too much",
     "unbounded": "No shakedown factor: the structure always shakes down",
     "solver-failed": "No verified bracket: the solver failed",
