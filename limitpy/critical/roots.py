@@ -119,7 +119,7 @@ def symmetric_roots(
                 break
     if not len(values):
         raise ArithmeticError("no root converged")
-    return Roots(shift + 1 / values[:count], vectors[:, :count], proven)
+    return Roots(shift + 1 / values[:count], vectors[:, :count], bool(proven))
 
 
 def unsymmetric_roots(

@@ -73,7 +73,7 @@ def _mode(panel: Panel, view: FrameView, mode: Mode) -> None:
         panel.lines(view.project(curves[which & ~beam]), colour, view.weight, key)
     if mode.kind != "flexural" and twist:
         _ribs(
-            panel, view, mode, size, TURN / twist, np.unique(member[np.abs(moves[..., 3]).max(axis=1) > 0.05 * twist])
+            panel, view, mode, size, TURN / twist, np.unique(member[np.abs(moves[..., 3]).max(axis=1) > 0.15 * twist])
         )
     ends = view.project(frame.points + size * shape.nodes[:, :3])[frame.ends]
     view.releases(panel, ends, unit_vectors(ends[:, 1:] - ends[:, :1]))
