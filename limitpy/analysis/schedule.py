@@ -4,12 +4,25 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 from concurrent.futures import Future, ThreadPoolExecutor
+from contextlib import contextmanager
 
 import numpy as np
 
 from limitpy.analysis.search import Step
 from limitpy.analysis.tracks import Track
 from limitpy.progress import gap
+
+_sharing: list[None] = []  # an entry for each caller that is inside `in_turn`
+
+
+@contextmanager
+def in_turn() -> Iterator[None]:
+    """Meanwhile the tracks take turns in one thread, for a caller that fills the cores itself. Results are the same."""
+    _sharing.append(None)
+    try:
+        yield
+    finally:
+        _sharing.pop()
 
 
 def side_by_side(tracks: list[Track]) -> Iterator[Step]:
@@ -20,7 +33,7 @@ def side_by_side(tracks: list[Track]) -> Iterator[Step]:
     lower, upper = 0.0, np.inf
     running: dict[Track, tuple[float, Future[Step]]] = {}
     meshes = {track: track.mesh for track in tracks}
-    pool = ThreadPoolExecutor(len(tracks), "limitpy")
+    pool = ThreadPoolExecutor(1 if _sharing else len(tracks), "limitpy")
 
     def start(track: Track, now: float) -> None:
         present = gap(lower, upper)

@@ -33,26 +33,16 @@ class Motion:
 
 
 def account(frame: Frame, loads: Loads, motion: Motion, stresses: Stresses | None) -> Account:
-    member, count = motion.member, len(frame.length)
-    remaining = frame.length[member] - motion.position
-
-    arriving = carry_motion(motion.leaving, frame.length)
-    arriving += add_up(member, carry_motion(motion.jumps, remaining), count)
+    member, arriving = motion.member, _arriving(frame, motion)
     gap = frame.to_local(motion.velocities[frame.ends[:, 1]]) - motion.end_turn - arriving
     slip = (motion.velocities[frame.held_node] * frame.held_direction).sum(axis=1)
     slip = np.where(frame.one_way, np.minimum(slip, 0.0), slip)
     dissipated, rigid = frame.strength.dissipation(sectional(motion.jumps), member)
 
-    # Virtual work of the forces that the loads alone cause in a member, which balance those loads from its far end.
-    at_hinges = _at_hinges(loads, loads.cubics, motion)
-    work = (
-        (loads.nodal * motion.velocities).sum(axis=(1, 2))
-        + (at_hinges * motion.jumps).sum(axis=(1, 2))
-        - (loads.at_end * arriving).sum(axis=(1, 2))
-    )
+    work = load_work(frame, loads, motion).sum(axis=1)
     dissipation = float(dissipated.sum())
     if stresses is not None:
-        forces = sectional(_at_hinges(stresses.loads, stresses.cubics, motion))
+        forces = sectional(at_hinges(stresses.loads, stresses.cubics, motion))
         dissipation += abs(float((forces * rigid).sum() + (stresses.at_end * gap).sum() - stresses.reactions @ slip))
 
     stray = list(motion.stray)
@@ -78,7 +68,22 @@ def account(frame: Frame, loads: Loads, motion: Motion, stresses: Stresses | Non
     return Account(dissipation, work[FIXED], work[SCALED], motion.largest, loads.largest[SCALED], force, misfits)
 
 
-def _at_hinges(loads: Loads, cubics: Floats, motion: Motion) -> Floats:
+def _arriving(frame: Frame, motion: Motion) -> Floats:
+    """The motion (members, 6) just before the release at the end."""
+    carried = carry_motion(motion.jumps, frame.length[motion.member] - motion.position)
+    return carry_motion(motion.leaving, frame.length) + add_up(motion.member, carried, len(frame.length))
+
+
+def load_work(frame: Frame, loads: Loads, motion: Motion) -> Floats:
+    """The work (2, nodes + members) of the loads on each node, and then on each member."""
+    # Virtual work of the forces that the loads alone cause in a member, which balance those loads from its far end.
+    on_hinges = (at_hinges(loads, loads.cubics, motion) * motion.jumps).sum(axis=2)
+    on_ends = (loads.at_end * _arriving(frame, motion)).sum(axis=2)
+    on_members = add_up(motion.member, on_hinges.T, len(frame.length)).T - on_ends
+    return np.hstack([(loads.nodal * motion.velocities).sum(axis=2), on_members])
+
+
+def at_hinges(loads: Loads, cubics: Floats, motion: Motion) -> Floats:
     """The values of cubics (..., stretches, 4, 6) on the stretches of these loads."""
     stretch = loads.stretch_at(motion.member, motion.inside)
     return evaluate(cubics[..., stretch, :, :], motion.position - loads.start[stretch])

@@ -33,7 +33,7 @@ _UP = np.array([0.0, 0.0, 1.0, 0.0, 0.0, 0.0])
 
 
 @dataclass(frozen=True)
-class _Seats:
+class Seats:
     """Where the frame lies in one mesh."""
 
     plate: Plate
@@ -48,7 +48,7 @@ class CarriedSlabs:
         self._node = np.array([frame.nodes[name] for name in model.links.nodes], dtype=int)
 
     def field(self, field: SlabField, findings: Findings) -> tuple[Frame, Passed, Floats]:
-        seats = self._read(field.mesh, FIELD_MESH)
+        seats = self.seats(field.mesh, FIELD_MESH)
         plate, track, left = seats.plate, seats.track, read_field(seats.plate, field)
         mesh, (_, along, at) = plate.layout.mesh, left.reactions
 
@@ -73,7 +73,7 @@ class CarriedSlabs:
         return self._propped(plate.support.vertices[seats.vertex]), Passed(line, point, nodal), plate.total
 
     def mechanism(self, mechanism: SlabMechanism, given: Motion, loads: Loads) -> tuple[Motion, Account, list[Misfit]]:
-        seats = self._read(mechanism.mesh, MECHANISM_MESH)
+        seats = self.seats(mechanism.mesh, MECHANISM_MESH)
         frame, track, w = self._frame, seats.track, read_deflection(seats.plate, mechanism)
         motion, uneven = track.spread(frame, given, loads)
         beams = polynomials.ramp(track.velocities(frame, motion, inset=0.1)[..., 2], max(w.on_edges.shape[1], 2))
@@ -96,7 +96,7 @@ class CarriedSlabs:
         ]
         return motion, account(seats.plate, w), misfits
 
-    def _read(self, mesh: SlabMesh, name: str) -> _Seats:
+    def seats(self, mesh: SlabMesh, name: str) -> Seats:
         model = self._model
         plate = read_plate(model, mesh, self._loading, name)
         with blaming(name):
@@ -106,7 +106,7 @@ class CarriedSlabs:
             ]
             track, heads = read_track(model, self._frame, plate.layout), read_heads(model, self._frame, plate.layout)
         plate = replace(plate, rigid=heads.owner >= 0, beside=self._frame_loads)
-        return _Seats(plate, np.array(vertex, dtype=int), track, heads)
+        return Seats(plate, np.array(vertex, dtype=int), track, heads)
 
     def _propped(self, support: Ints) -> Frame:
         """The frame with uz held at the nodes where the slab is. Of two holds on one node, the firmer rules."""

@@ -18,7 +18,7 @@ from limitpy.verify.motion import Account, Misfit
 from limitpy.verify.region import polynomials
 from limitpy.verify.region.layout import FIELD_MESH, MECHANISM_MESH, blaming
 from limitpy.verify.wall.field import check_field, read_field
-from limitpy.verify.wall.mechanism import account, read_flow
+from limitpy.verify.wall.mechanism import Flow, account, read_flow
 from limitpy.verify.wall.panel import Panel, read_panel
 
 if TYPE_CHECKING:
@@ -41,6 +41,11 @@ class BondedWalls:
         return self._frame, Passed(track.line_loads(forces)), panel.total
 
     def mechanism(self, mechanism: WallMechanism, motion: Motion, loads: Loads) -> tuple[Motion, Account, list[Misfit]]:
+        panel, flow, misfits = self.following(mechanism, motion)
+        return motion, account(panel, flow), misfits
+
+    def following(self, mechanism: WallMechanism, motion: Motion) -> tuple[Panel, Flow, list[Misfit]]:
+        """The walls' motion, with seams that move with the members."""
         panel, track = self._read(mechanism.mesh, MECHANISM_MESH)
         frame, flow = self._frame, read_flow(panel, mechanism)
         shared = self._shared[track.member, :2, :2]
@@ -54,7 +59,7 @@ class BondedWalls:
             np.abs((wanted - flow.seams[track.edge]) @ shared).max(axis=(1, 2)),
             lambda row: f"{frame.member_name(int(track.member[row]))} moves against a support of the wall",
         )
-        return motion, account(panel, flow), [apart, track.stray_hinges(frame, motion, self._shared, continuous=False)]
+        return panel, flow, [apart, track.stray_hinges(frame, motion, self._shared, continuous=False)]
 
     def _read(self, mesh: SlabMesh, name: str) -> tuple[Panel, Track]:
         panel = read_panel(self._model, mesh, self._loading, name)

@@ -52,7 +52,7 @@ def read_plate(model: Model, given: SlabMesh, loading: tuple[Factors, Factors], 
         layout = lay_out(model, given)
         strength = read_strength([model.slab_strength(*part) for part in layout.parts], layout.part)
         support, slope_held = _supports(model, layout)
-        fixed, scaled = (_loads(model, layout, factors) for factors in loading)
+        fixed, scaled = (placed_loads(model, layout, factors) for factors in loading)
     return Plate(layout, strength, support, slope_held, fixed, scaled, np.zeros_like(layout.part, bool), np.zeros(2))
 
 
@@ -84,7 +84,7 @@ def _supports(model: Model, layout: Layout) -> tuple[Places, Bools]:
     return support, slope_held
 
 
-def _loads(model: Model, layout: Layout, factors: Factors) -> Places:
+def placed_loads(model: Model, layout: Layout, factors: Factors) -> Places:
     mesh, locators = layout.mesh, layout.locators
     pressure, line, point = _zeros(mesh, float)
     for load, factor, label in acting(model, factors):

@@ -51,9 +51,7 @@ def account(panel: Panel, flow: Flow) -> Account:
     at_ends = np.einsum("eni,nk->eki", loaded, polynomials.corner_moments(flow.degree + 1, 2))
     work += np.einsum("geki,eki,e->g", panel.line, at_ends, mesh.edge_length)
 
-    rates = _symmetric(polynomials.gradient(velocities, flow.degree, mesh.gradients))
-    inside, swelling = panel.strength.dissipation(rates, np.arange(len(rates)))
-    jumping, opening = _jumps(panel, flow, on_sides, tolerances.FLOW_RULE * largest)
+    inside, swelling, jumping, opening = straining(panel, flow)
     side_length = mesh.edge_length[mesh.edge]
     face = side_length * np.repeat(panel.thickness, 3)
     dissipation = inside.mean(axis=1) @ panel.volume + jumping.mean(axis=1) @ face
@@ -79,6 +77,14 @@ def account(panel: Panel, flow: Flow) -> Account:
             ),
         ],
     )
+
+
+def straining(panel: Panel, flow: Flow) -> tuple[Floats, Floats, Floats, Floats]:
+    """The coefficients of what dissipates and of what breaks the flow rule: in each triangle, and then in each side."""
+    rates = _symmetric(polynomials.gradient(flow.velocities, flow.degree, panel.layout.mesh.gradients))
+    slack = tolerances.FLOW_RULE * largest_of(flow.velocities, flow.seams)
+    on_sides = polynomials.on_sides(flow.velocities, flow.degree)
+    return *panel.strength.dissipation(rates, np.arange(len(rates))), *_jumps(panel, flow, on_sides, slack)
 
 
 def _symmetric(tensors: Floats) -> Floats:

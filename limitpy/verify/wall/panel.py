@@ -52,7 +52,7 @@ def read_panel(model: Model, given: SlabMesh, loading: tuple[Factors, Factors], 
             for support in model.walls[wall].supports:
                 edges = locator.edges_along(support.along, f"a support of wall {wall!r}")
                 held[edges] |= np.isin(["ux", "uy"], support.fix)
-        body, line = map(np.array, zip(*(_loads(model, layout, factors) for factors in loading), strict=True))
+        body, line = map(np.array, zip(*(placed_loads(model, layout, factors) for factors in loading), strict=True))
 
     strengths = [model.wall_strength(*part) for part in layout.parts]
     thickness = np.array([strength.thickness for strength in strengths])[layout.part]
@@ -71,7 +71,7 @@ def read_panel(model: Model, given: SlabMesh, loading: tuple[Factors, Factors], 
     )
 
 
-def _loads(model: Model, layout: Layout, factors: Factors) -> tuple[Floats, Floats]:
+def placed_loads(model: Model, layout: Layout, factors: Factors) -> tuple[Floats, Floats]:
     body, line = np.zeros((len(layout.mesh.triangles), 2)), np.zeros((len(layout.mesh.edge_keys), 2, 2))
     for load, factor, label in acting(model, factors):
         if isinstance(load, WallBodyLoad):
