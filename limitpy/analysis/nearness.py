@@ -18,6 +18,7 @@ from limitpy.model import Model
 TIMES = 10.0  # the collapse factor, past which buckling hardly lowers it
 MOST_CORNERS = 16  # of a combination, the weakest first
 LEAST_TIME = 1.0  # seconds
+PARTICULAR = ("height", "follows", "wind", "temperature", "gradient", "misfit")  # the quick estimate has no such loads
 
 Finder = Callable[[Floats, Floats, float], float | None]
 
@@ -88,7 +89,7 @@ def _finder(model: Model, groups: list[dict[str, float]], deadline: float) -> Fi
     unusual = any(support.uplift for support in model.supports.values())
     unusual |= any(member.type in ("cable", "strut") or member.foundation for member in model.members.values())
     loads = (load for case in model.loads.values() for load in case)
-    unusual |= any(getattr(load, key, None) for load in loads for key in ("height", "follows", "wind"))
+    unusual |= any(getattr(load, key, None) for load in loads for key in PARTICULAR)
     if model.dimension == 2 and not unusual:
         from limitpy.critical.screen import Screen
 

@@ -15,34 +15,35 @@ from scipy.sparse.linalg import LinearOperator, eigsh
 
 from limitpy.arrays import Floats
 from limitpy.critical.roots import Factors
-from limitpy.elasticity.frame import ElasticFrame
 from limitpy.elasticity.linear import blocks
 from limitpy.elasticity.members import compliances, stiffened
-from limitpy.frames.loads import locate, powers
+from limitpy.frames.frame import IS_ROTATION, Frame
+from limitpy.frames.loads import MemberLoads, powers
 from limitpy.model import Model
 
 STRAINS = 7  # of a member: its stretch, the turn of its chord, the turns of its ends from that, and the polynomials
 SPRING = 1e-13  # of each stiffness: it holds the motions that nothing else resists
+NOISE = 1e-6  # of the largest load: a smaller force is rounding error
 FARTHEST = 1e6  # times the factor at which the loads first rival a stiffness: a root past this is rounding error
 
 X, WEIGHTS = np.polynomial.legendre.leggauss(7)
-_LEGENDRE = np.polynomial.legendre.legvander(X, 5).T
-# At those points of a member of unit length, for each strain.
-CURVATURES = np.vstack([0 * X, 0 * X, 3 * X - 1, 3 * X + 1, _LEGENDRE[2:5]])
-SLOPES = np.vstack([0 * X, X**0, (3 * X + 1) * (X - 1) / 4, (3 * X - 1) * (X + 1) / 4, _LEGENDRE[3:] - _LEGENDRE[1:4]])
-SLOPES[4:] /= np.array([[10], [14], [18]])
+
+
+def _shapes(x: Floats) -> tuple[Floats, Floats]:
+    """The slopes and the curvatures (…, STRAINS) for each strain, at places from −1 to 1 on a member of unit length."""
+    legendre, none = np.polynomial.legendre.legvander(x, 5), 0 * x
+    slopes = np.stack([none, x**0, (3 * x + 1) * (x - 1) / 4, (3 * x - 1) * (x + 1) / 4], axis=-1)
+    curvatures = np.stack([none, none, 3 * x - 1, 3 * x + 1], axis=-1)
+    inner = (legendre[..., 3:] - legendre[..., 1:4]) / [10, 14, 18]
+    return np.concatenate([slopes, inner], axis=-1), np.concatenate([curvatures, legendre[..., 2:5]], axis=-1)
 
 
 class Screen:
-    """For a frame whose parts all act both ways. Raises `Unbalanced`, or `ModelError` for a missing stiffness."""
+    """For a frame whose parts all act both ways, under forces alone. Raises `ModelError` for a missing stiffness."""
 
     def __init__(self, model: Model, groups: Sequence[Mapping[str, float]]) -> None:
-        solved = ElasticFrame(model, groups)
-        frame, length = solved.frame, solved.frame.length
-        count, positions = len(length), np.outer(length, (1 + X) / 2).ravel()
-        span, part = locate(solved.loads.spans, np.repeat(np.arange(count), len(X)), positions, True)
-        forces = np.array([(powers(part) * each.cubics[span, :, 0]).sum(axis=1) for each in solved.linear])
-        self._forces = forces * np.outer(length, WEIGHTS / 2).ravel()
+        frame = Frame(model)
+        length, count = frame.length, len(frame.length)
         EI = np.nan_to_num(np.array([section.EI for section in frame.sections], float))[frame.section]
 
         along, table = frame.axes[:, 0], np.zeros((count, STRAINS, 2, 6))
@@ -60,26 +61,53 @@ class Screen:
         inner = sparse.csr_array((np.ones(len(rows)), (rows, np.arange(len(rows)))), (own.size, len(rows)))
         self._strains = sparse.hstack([of_nodes, inner], "csr")
 
-        elastic = (EI / length)[:, None, None] * (CURVATURES * WEIGHTS / 2 @ CURVATURES.T).round(12)
+        curvatures = _shapes(X)[1]
+        elastic = (EI / length)[:, None, None] * (curvatures.T * WEIGHTS / 2 @ curvatures).round(12)
         elastic[:, 0, 0] = 1 / (stiffened(frame, compliances(frame))[:, 0] * length)
         stiffness = self._assembled(elastic)
         diagonal = stiffness.diagonal()
         springs = SPRING * np.where(diagonal > 0, diagonal, diagonal.max(initial=0.0))
         self._stiffness = stiffness + sparse.diags_array(springs)
+        self._factors = Factors(self._stiffness) if len(springs) else None
+
+        # Integrals are taken span by span, since the forces jump between spans.
+        spans = (loads := MemberLoads(frame)).spans
+        whole = length[spans.member, None]
+        self._first = np.searchsorted(spans.member, np.arange(count))
+        self._weights = np.outer(spans.length, WEIGHTS / 2)
+        self._slopes, curvatures = _shapes((2 * spans.start[:, None] + np.outer(spans.length, 1 + X)) / whole - 1)
+        self._bending = curvatures * (self._weights / whole)[..., None]
+        self._forces = np.array([self._axial(loads, group, elastic[:, 0, 0]) for group in groups])
+
+    def _axial(self, loads: MemberLoads, group: Mapping[str, float], springs: Floats) -> Floats:
+        """The axial forces (spans, points), times the lengths that the points stand for."""
+        frame, loaded = loads.frame, loads.forces(group)
+        N, M = np.moveaxis(powers((1 + X) / 2) @ loaded.cubics[:, :, :2], -1, 0)
+        # The loads on a member do the work of any forces that balance them, less that at its ends.
+        work = np.add.reduceat((M[:, None] @ self._bending)[:, 0], self._first) * -frame.axes[:, 1, 2:]
+        work[:, 0] = np.add.reduceat((N * self._weights).sum(axis=1), self._first) / frame.length
+        left = loaded.nodes - frame.on_nodes(loaded.start, loaded.end)
+        driving, of_nodes = self._strains.T @ work.ravel(), frame.freedoms @ left.ravel()
+        driving[: len(of_nodes)] += of_nodes
+        stretch = (self._strains @ self._factors.solve(driving))[::STRAINS] if self._factors else 0.0
+        forces = N + (springs * stretch - work[:, 0])[loads.spans.member, None]
+        least = NOISE * np.abs(left / np.median(frame.length) ** IS_ROTATION).max()
+        return forces * (np.abs(forces) > least) * self._weights
 
     def _assembled(self, matrices: Floats) -> sparse.csr_array:
         columns = np.arange(self._strains.shape[0]).reshape(-1, STRAINS)
         return self._strains.T.tocsr() @ (blocks(matrices, columns) @ self._strains)
 
     def _geometric(self, weights: Floats) -> sparse.csr_array:
-        return self._assembled(((weights @ self._forces).reshape(-1, 1, len(X)) * SLOPES) @ SLOPES.T)
+        weighted = np.tensordot(weights, self._forces, 1)[..., None] * self._slopes
+        return self._assembled(np.add.reduceat(weighted.transpose(0, 2, 1) @ self._slopes, self._first))
 
     def critical(self, fixed: Floats, scaled: Floats, below: float) -> float | None:
         """For weights on the groups: the critical factor if it is below this, and 0 if the fixed loads are too much."""
-        if not (size := self._stiffness.shape[0]):
+        if (factors := self._factors) is None:
             return None
-        a, b = self._stiffness + self._geometric(fixed) if fixed.any() else self._stiffness, -self._geometric(scaled)
-        if fixed.any() and Factors(a).negative:
+        a, b, size = self._stiffness, -self._geometric(scaled), self._stiffness.shape[0]
+        if fixed.any() and (factors := Factors(a := a + self._geometric(fixed))).negative:
             return 0.0
         if math.isinf(below):
             below = FARTHEST / (np.abs(b.diagonal() / self._stiffness.diagonal()).max() or 1.0)
@@ -87,6 +115,6 @@ class Screen:
             return None
         if size == 1:
             return float(a[0, 0] / b[0, 0])
-        inverse, start = LinearOperator(a.shape, Factors(a).solve, dtype=float), np.cos(np.arange(size) ** 2.0)
+        inverse, start = LinearOperator(a.shape, factors.solve, dtype=float), np.cos(np.arange(size) ** 2.0)
         [largest] = eigsh(b, 1, a, which="LA", v0=start, ncv=min(10, size), tol=1e-2, Minv=inverse)[0]
         return 1 / max(float(largest), 1 / below)

@@ -32,6 +32,8 @@ def frame_result(captions: Captions, field: Field | None, motion: Motion | None)
     reader = field or motion
     assert reader is not None
     forces = worth_drawing(field, motion)
+    if field and N not in forces and any(cause.startswith("flexural") for cause in captions.buckled.values()):
+        forces.append(N)
     view = FrameView(reader.frame, captions, len(forces) + bool(motion))
     if motion:
         draw_mechanism(view.sheet.panels[0], view, motion)
