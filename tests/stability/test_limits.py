@@ -26,7 +26,7 @@ def test_a_brace_buckles():
     assert "keeping its force" in " ".join(result.assumptions) and "unstable" in result.warnings[0]
 
 
-@pytest.mark.parametrize("height", [3, 8])
+@pytest.mark.parametrize("height", [3, pytest.param(8, marks=pytest.mark.slow)])
 @pytest.mark.parametrize("law", LAWS)
 def test_each_law_about_the_weak_axis(law, height):
     model = column(shaped(), law, height, type="bar")
@@ -93,6 +93,7 @@ def test_restraint_about_the_weak_axis():
     assert [each.stability.buckled["AB"].split()[-2] for each in (free, held)] == ["weak", "strong"]
 
 
+@pytest.mark.slow
 def test_splitting_a_member_changes_nothing():
     whole = column(shaped(interaction="linear"), "aisc", supports=["fixed"], load={"fy": -100, "fx": 3})
     parts = {"AB": {"nodes": ["A", "M"]}, "BM": {"nodes": ["B", "M"], "section": "s"}}
@@ -104,7 +105,7 @@ def test_an_angle_buckles_about_its_minor_principal_axis():
     brackets(lp.collapse(column(shaped("polygon", points=points), type="bar")), pi**2 * 210 * 0.73425 / 3600, rel=1e-4)
 
 
-@pytest.mark.parametrize("law", LAWS)
+@pytest.mark.parametrize("law", [*LAWS[5:], *(pytest.param(law, marks=pytest.mark.slow) for law in LAWS[:5])])
 def test_lateral_torsional_buckling(law):
     model = span(shaped("IPE 300"), law, buckling_length={"lateral": 4})
     its = model.capacities("s")
@@ -148,7 +149,7 @@ def test_both_cuts_enter_each_rule(rule, used):
     brackets(lp.collapse(column(section, load={"fy": -100, "mz": 20})), exact)
 
 
-@pytest.mark.parametrize("axial", [-300, -20, 200])
+@pytest.mark.parametrize("axial", [-300, *(pytest.param(each, marks=pytest.mark.slow) for each in (-20, 200))])
 def test_the_surface_of_a_rectangle(axial):
     model = column(shaped("rectangle", b=0.04, h=0.2), height=4, load={"fy": axial, "mz": 50})
     its = model.capacities("s")
@@ -158,6 +159,7 @@ def test_the_surface_of_a_rectangle(axial):
     brackets(lp.collapse(model), 1 / ((m + sqrt(m**2 + 4 * n**2)) / 2 + bow))
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("section", [RC, shaped("tee", b=0.1, h=0.2, tw=0.01, tf=0.015), shaped(interaction="en1993")])
 def test_a_cut_surface_lies_inside_the_whole_one(section):
     words = column({"EI": 1}, "en1993").to_dict() | {"sections": {"s": section}}
@@ -188,6 +190,7 @@ def test_in_space_the_critical_moment_comes_from_the_frame():
     brackets(lp.collapse(cantilever(section, {"fx": -1})), st.euler_load(1200, 12), rel=1e-4)
 
 
+@pytest.mark.slow
 def test_a_shape_in_space():
     result = lp.collapse(cantilever(shaped("IPE 300"), {"fx": -20, "fy": 0.5, "fz": -8}, "en1993"), gap=1e-5)
     assert result.status == "converged" and lp.verify(result)
@@ -201,11 +204,13 @@ def test_shakedown_of_the_braced_bay():
     assert result.stability.plastic.lower == approx(4.8, rel=1e-4) and result.stability.buckled
 
 
+@pytest.mark.slow
 def test_shakedown_of_a_shape():
     model = column(shaped(), "en1993", load={"fy": -100, "mz": 10})
     brackets(lp.shakedown(model.updated(combinations={"c": {"scaled": {"load": [0, 1]}}})), lp.collapse(model).lower)
 
 
+@pytest.mark.slow
 def test_many_ranges_without_every_stiffness():
     loads = {f"case {index}": [{"node": "B", "fy": -10}] for index in range(11)}
     model = column({"Np": 900, "EI": 1200}, type="bar").updated(loads=loads | {"load": None})
@@ -214,6 +219,7 @@ def test_many_ranges_without_every_stiffness():
     assert not result.stability.checked and "not checked" in result.warnings[-1]
 
 
+@pytest.mark.slow
 def test_a_slab_on_a_slender_column():
     words = {
         "sections": {"s": {"Np": 900, "Mp": 50, "EI": 10}},

@@ -100,12 +100,14 @@ def test_euler_past_the_proportional_limit_is_named():
     assert "proportional limit" in lp.collapse(column(shaped(), height=4.1)).assumptions[-1]
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("analysis", ["elastic", "pushover", "mechanisms", "domain"])
 def test_other_analyses_say_that_they_do_not_heed_it(analysis):
     model = portal().updated(loads={"wind": [{"node": "B", "fx": 1}]})
     assert f"`{analysis}` does not heed `stability:`" in " ".join(getattr(lp, analysis)(model).warnings)
 
 
+@pytest.mark.slow
 def test_the_picture_marks_what_buckles():
     figure = lp.collapse(bay()).plot()
     assert "buckles" in [text.get_text() for legend in figure.legends for text in legend.get_texts()]
