@@ -17,7 +17,7 @@ from limitpy.critical.loading import Critical
 from limitpy.critical.matrices import elastic_terms
 from limitpy.critical.members import Members
 from limitpy.critical.mesh import Mesh
-from limitpy.critical.roots import Factors, unsymmetric_roots
+from limitpy.critical.roots import unsymmetric_roots
 from limitpy.critical.search import Problem
 from limitpy.critical.statics import Stage, Statics
 from limitpy.frames.column_laws import column_law
@@ -110,9 +110,8 @@ def _stable(problem: Problem, moduli: Floats, root: float, check: Callable[[], N
     lost, terms = mesh.of_members(1 - moduli), elastic_terms(mesh)
     del terms["foundation"]
     a = problem.a - mesh.matrix((lost * factor, left, right) for each in terms.values() for factor, left, right in each)
-    whole = a - root * problem.b
-    if not Factors((whole + whole.T) / 2).negative:
+    if not problem.negative(a - root * problem.b):
         return True
     if problem.symmetric or not root:
         return False
-    return not (unsymmetric_roots(a, problem.b, 1, problem.ceiling, check).factors <= root).any()
+    return not (unsymmetric_roots(a, problem.b, 1, problem.ceiling, check, mesh.freedoms.order).factors <= root).any()

@@ -34,7 +34,7 @@ class BeddedFrame:
         mesh = Mesh(members, self.loads.spans, np.zeros(len(frame.length), bool), np.zeros(len(frame.points), bool))
         elastic = stiffness(mesh)
         scale, springs = scales(mesh, elastic)
-        solve = Factors(elastic + sparse.diags_array(springs)).solve
+        solve = Factors(elastic + sparse.diags_array(springs), mesh.freedoms.order).solve
 
         def balanced(load: Floats) -> Floats:
             motion = solve(load)

@@ -7,8 +7,11 @@ Rotations are the components of a rotation vector.
 
 from __future__ import annotations
 
+from functools import cached_property
+
 import numpy as np
 from scipy import sparse
+from scipy.sparse.linalg import splu
 
 from limitpy.arrays import Bools, Floats, Ints
 from limitpy.critical.basis import BUBBLES, SIZE
@@ -33,7 +36,8 @@ class Freedoms:
         self.size = len(self.node)
         bends, twists = members.bends & ~slack, members.twists & ~slack
         own = [self._deflection(bends & members.space), self._deflection(bends), self._twist(twists)]
-        self.finest: Ints = np.stack(own)[:, :, -2:]
+        self._own = np.stack(own)
+        self.finest: Ints = self._own[:, :, -2:]
         self.nodes = sparse.csr_array(
             (directions.data, directions.indices, directions.indptr), (directions.shape[0], self.size)
         )
@@ -42,6 +46,21 @@ class Freedoms:
             rows = np.flatnonzero(index >= 0)
             inner = sparse.csr_array((np.ones(len(rows)), (rows, index.ravel()[rows])), (index.size, self.size))
             self.fields.append(self._from_nodes(field) @ self.nodes + inner)
+
+    @cached_property
+    def order(self) -> Ints:
+        """An order of elimination with little fill: along the members first, and then node by node."""
+        frame, count = self._members.frame, len(self._elements.member)
+        links = sparse.csc_array((np.ones(len(frame.ends)), tuple(frame.ends.T)), (len(frame.points),) * 2)
+        links = links + links.T
+        rank = (
+            count + splu((sparse.diags_array(links.sum(axis=0) + 1) - links).tocsc(), "MMD_AT_PLUS_A", relax=1).perm_c
+        )
+        turn = np.zeros(self.size + 1, int)
+        turn[self._own] = np.arange(count)[:, None]
+        turn[self._warping] = rank[frame.ends]
+        turn[: len(self.node)] = rank[self.node]
+        return np.argsort(turn[:-1], kind="stable")
 
     def _new(self, wanted: Bools) -> Ints:
         index = np.where(wanted, self.size + np.cumsum(wanted).reshape(wanted.shape) - 1, -1)
@@ -69,7 +88,7 @@ class Freedoms:
         loose = self._new(np.repeat((wanted & ~warps)[member, None], 2, axis=1))
         partner, held = _warping(self._members, warps)
         ends = self._new(np.repeat(warps, 2) & ~held & (partner >= np.arange(len(partner))))
-        ends = np.maximum(ends, ends[partner]).reshape(-1, 2)
+        self._warping = ends = np.maximum(ends, ends[partner]).reshape(-1, 2)
         return self._table(wanted, np.maximum(loose, np.where(self._outer, ends[member], self._shared(warps))))
 
     def _from_nodes(self, field: int) -> sparse.csr_array:

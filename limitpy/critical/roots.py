@@ -9,12 +9,13 @@ from __future__ import annotations
 
 from collections.abc import Callable
 from dataclasses import dataclass
+from functools import cached_property
 
 import numpy as np
 from scipy import linalg, sparse
 from scipy.sparse.linalg import ArpackNoConvergence, LinearOperator, eigs, eigsh, splu
 
-from limitpy.arrays import Floats
+from limitpy.arrays import Floats, Ints
 
 DENSE = 120  # unknowns, up to which all roots are found at once
 TIED = 1e-5  # roots that are relatively closer than this count as equal
@@ -34,20 +35,29 @@ class Roots:
 
 
 class Factors:
-    """L D Lᵀ of a symmetric matrix."""
+    """L D Lᵀ of a symmetric matrix or, with `pivoting`, L U of any. `order` is that in which unknowns are eliminated."""
 
-    def __init__(self, matrix: sparse.csr_array) -> None:
-        self.matrix = matrix
-        options = {"diag_pivot_thresh": 0.0, "options": {"SymmetricMode": True}}
+    def __init__(self, matrix: sparse.csr_array, order: Ints | None = None, pivoting: bool = False) -> None:
+        self.matrix, self._order = matrix, np.arange(matrix.shape[0]) if order is None else order
+        ordered = sparse.csr_array(matrix)[self._order].tocsc()[:, self._order]
+        method = "MMD_AT_PLUS_A" if order is None else "NATURAL"
+        options = {"diag_pivot_thresh": 1e-3 * pivoting, "relax": 2, "options": {"SymmetricMode": True}}
         try:
-            factors = splu(matrix.tocsc(), "MMD_AT_PLUS_A", **options)
+            self._factors = splu(ordered, method, **options)
         except RuntimeError:
             # A pivot is exactly zero, and is counted as negative.
-            nudge = 1e-14 * np.abs(matrix.diagonal()) + 1e-30 * abs(matrix).max()
-            factors = splu((matrix - sparse.diags_array(nudge)).tocsc(), "MMD_AT_PLUS_A", **options)
-        self.solve = factors.solve
-        self.negative = int((factors.U.diagonal() <= 0).sum())
-        self.symmetric = bool((factors.perm_r == factors.perm_c).all())
+            nudge = 1e-14 * np.abs(ordered.diagonal()) + 1e-30 * abs(ordered).max()
+            self._factors = splu((ordered - sparse.diags_array(nudge)).tocsc(), method, **options)
+        self.symmetric = bool((self._factors.perm_r == self._factors.perm_c).all())
+
+    @cached_property
+    def negative(self) -> int:
+        return int((self._factors.U.diagonal() <= 0).sum())
+
+    def solve(self, loads: Floats) -> Floats:
+        motion = np.empty(loads.shape)
+        motion[self._order] = self._factors.solve(loads[self._order])
+        return motion
 
 
 def is_symmetric(matrix: sparse.csr_array, scale: Floats) -> bool:
@@ -68,15 +78,18 @@ def _start(size: int, attempt: int = 0) -> Floats:
     return np.random.default_rng(attempt).standard_normal(size)
 
 
-def _shift(a: sparse.csr_array, b: sparse.csr_array, above: float, check: Callable[[], None]) -> tuple[float, Factors]:
+def _shift(
+    a: sparse.csr_array, b: sparse.csr_array, above: float, check: Callable[[], None], order: Ints | None
+) -> tuple[float, Factors]:
     """A shift with no root below it, from a factor that has one at or below it."""
     shift = 0.9 * above
     for _ in range(60):
-        if not (factors := Factors(a - shift * b)).negative:
+        if not (negative := (factors := Factors(a - shift * b, order)).negative):
             return shift, factors
+        del factors
         check()
-        shift, factors = shift / (2 if factors.negative < 3 else 5), None  # type: ignore[assignment]
-    return 0.0, Factors(a)
+        shift /= 2 if negative < 3 else 5
+    return 0.0, Factors(a, order)
 
 
 def _above(a: sparse.csr_array, b: sparse.csr_array, ceiling: float) -> tuple[float, int]:
@@ -86,15 +99,21 @@ def _above(a: sparse.csr_array, b: sparse.csr_array, ceiling: float) -> tuple[fl
 
 
 def symmetric_roots(
-    a: sparse.csr_array, b: sparse.csr_array, count: int, ceiling: float, guess: float, check: Callable[[], None]
+    a: sparse.csr_array,
+    b: sparse.csr_array,
+    count: int,
+    ceiling: float,
+    guess: float,
+    check: Callable[[], None],
+    order: Ints | None = None,
 ) -> Roots:
     """Up to `count` roots below the ceiling. The first is at most `guess`. `check` may raise to stop the search."""
     size, (above, plenty) = a.shape[0], _above(a, b, ceiling)
     if plenty < 20 * count:
-        count = min(count, Factors(a - ceiling * b).negative)
+        count = min(count, Factors(a - ceiling * b, order).negative)
     if not count:
         return Roots(np.zeros(0), np.zeros((size, 0)), True)
-    shift, factors = _shift(a, b, min(above, guess), check)
+    shift, factors = _shift(a, b, min(above, guess), check, order)
     shifted, inverse = factors.matrix, _operator(size, factors.solve, check)
     values, vectors, proven = np.zeros(0), np.zeros((size, 0)), False
     for attempt in range(count + 1):
@@ -110,11 +129,11 @@ def symmetric_roots(
             except ArpackNoConvergence as partial:
                 found = partial.eigenvalues, partial.eigenvectors
             values, vectors = np.append(values, found[0]), np.hstack([vectors, found[1]])
-        order = np.argsort(-values)[: (values > 1 / ceiling).sum()]
-        values, vectors = values[order], vectors[:, order]
+        best = np.argsort(-values)[: (values > 1 / ceiling).sum()]
+        values, vectors = values[best], vectors[:, best]
         if len(values):
             roots = shift + 1 / values[:count]
-            below = Factors(a - (1 - TIED) * roots[-1] * b)
+            below = Factors(a - (1 - TIED) * roots[-1] * b, order)
             if proven := below.symmetric and below.negative <= (roots < (1 - TIED / 2) * roots[-1]).sum():
                 break
     if not len(values):
@@ -123,15 +142,20 @@ def symmetric_roots(
 
 
 def unsymmetric_roots(
-    a: sparse.csr_array, b: sparse.csr_array, count: int, ceiling: float, check: Callable[[], None]
+    a: sparse.csr_array,
+    b: sparse.csr_array,
+    count: int,
+    ceiling: float,
+    check: Callable[[], None],
+    order: Ints | None = None,
 ) -> Roots:
     """Up to `count` real roots, and the complex ones that come before the last of those."""
     size, shift = a.shape[0], 0.0
     even = (a + a.T) / 2, (b + b.T) / 2
-    if not Factors(even[0]).negative:
+    if not Factors(even[0], order).negative:
         # A real root makes xᵀ(A − λB)x vanish, so none lies below the first root of the symmetric parts.
-        shift = _shift(*even, _above(*even, ceiling)[0], check)[0]
-    solve = splu((a - shift * b).tocsc(), "MMD_AT_PLUS_A", diag_pivot_thresh=0.01).solve
+        shift = _shift(*even, _above(*even, ceiling)[0], check, order)[0]
+    solve = Factors(a - shift * b, order, pivoting=True).solve
     # In these unknowns all movements have one size, whatever the units.
     scale, most = np.abs(a.diagonal()) ** 0.5, max(MOST_ROOTS, 2 * count)
     for wanted in (count + 3, most):
@@ -144,8 +168,8 @@ def unsymmetric_roots(
                 values, vectors = eigs(operator, wanted, None, None, "LR", _start(size), room, MOST_RESTARTS, 1e-10)
             except ArpackNoConvergence as partial:
                 values, vectors = partial.eigenvalues, partial.eigenvectors
-        order = np.argsort(-values.real, kind="stable")[: min(most, (values.real > 1 / ceiling).sum())]
-        roots, vectors = shift + 1 / values[order], vectors[:, order] / scale[:, None]
+        best = np.argsort(-values.real, kind="stable")[: min(most, (values.real > 1 / ceiling).sum())]
+        roots, vectors = shift + 1 / values[best], vectors[:, best] / scale[:, None]
         real = np.flatnonzero(np.abs(roots.imag) <= REAL * np.abs(roots))[:count]
         if len(real) == count:
             break

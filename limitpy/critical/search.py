@@ -50,21 +50,26 @@ class Problem:
         harm = weights @ geometric(self.mesh, self.stage.rate, tension=False) @ weights
         return CEILING / size if (size := np.abs(harm.data).max(initial=0.0)) else math.inf
 
+    def negative(self, matrix: sparse.csr_array) -> int:
+        """The number of negative eigenvalues of its symmetric part."""
+        return Factors((matrix + matrix.T) / 2, self.mesh.freedoms.order).negative
+
     def stable_to(self, factor: float) -> bool:
         """Whether it is certain that this mesh has no real root up to the factor."""
         ends = self.a, self.a - (factor - self.stage.start) * self.b
-        return not self.mesh.size or not any(Factors((each + each.T) / 2).negative for each in ends)
+        return not self.mesh.size or not any(self.negative(each) for each in ends)
 
     def roots(self, count: int, guess: float, check: Callable[[], None]) -> Roots:
         """Raises `Unstable`."""
         stressed = self._base.nnz or self.stage.start
-        if stressed and is_symmetric(self.a - self.elastic, self.scale) and Factors(self.a).negative:
+        if stressed and is_symmetric(self.a - self.elastic, self.scale) and self.negative(self.a):
             raise Unstable
         if math.isinf(self.ceiling):
             return Roots(np.zeros(0), np.zeros((self.mesh.size, 0)), True)
+        order = self.mesh.freedoms.order
         if self.symmetric:
-            return symmetric_roots(self.a, self.b, count, self.ceiling, guess, check)
-        return unsymmetric_roots(self.a, self.b, count, self.ceiling, check)
+            return symmetric_roots(self.a, self.b, count, self.ceiling, guess, check, order)
+        return unsymmetric_roots(self.a, self.b, count, self.ceiling, check, order)
 
     def errors(self, root: complex, motion: Floats) -> Floats:
         """The share of each element in the relative error of a root."""
