@@ -32,5 +32,5 @@ def buckling(
     from limitpy.analysis.buckling import buckling
 
     if law is None:
-        law = getattr(getattr(model, "stability", None), "columns", "tetmajer")
+        law = model.stability.columns if model.stability else "tetmajer"
     return BucklingResult(model, buckling(model, combination, modes, tolerance, time_limit, keyword(law, LAWS)))

@@ -35,7 +35,7 @@ class Roots:
 
 
 class Factors:
-    """L D Lᵀ of a symmetric matrix or, with `pivoting`, L U of any. `order` is that in which unknowns are eliminated."""
+    """L D Lᵀ of a symmetric matrix or, with `pivoting`, L U of any. The unknowns are eliminated in `order`."""
 
     def __init__(self, matrix: sparse.csr_array, order: Ints | None = None, pivoting: bool = False) -> None:
         self.matrix, self._order = matrix, np.arange(matrix.shape[0]) if order is None else order

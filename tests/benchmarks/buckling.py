@@ -14,9 +14,8 @@ from tests.benchmarks.frames import AgainstSize, Clock, tower
 
 
 def stiff_tower(storeys: int, bays: int) -> lp.Model:
-    """With stiffnesses, and with strengths, so that the factor is also corrected past the proportional limit."""
     model = tower(storeys, bays)
-    sections = {name: {"EI": 300 * x.Mp, "EA": 2e4 * x.Mp, "Np": 30 * x.Mp} for name, x in model.sections.items()}
+    sections = {name: {"EI": 300 * x.Mp, "EA": 2e4 * x.Mp} for name, x in model.sections.items()}
     return model.updated(sections=sections)
 
 
