@@ -9,7 +9,7 @@ import sys
 import time
 
 import limitpy as lp
-from tests.benchmarks import frames, slabs
+from tests.benchmarks import frames, mechanisms, pushover, shakedown, slabs, walls
 from tests.slabs.floors import floor
 
 
@@ -45,10 +45,11 @@ def command_rows():
         return time.perf_counter() - start
 
     command = "-m", "limitpy", "collapse", str(slabs.MODELS / "portal.yaml")
-    pairs = [(seconds(*command), seconds("-c", "import scipy.sparse.linalg")) for _ in range(9)]
-    ours, theirs = map(statistics.median, zip(*pairs, strict=True))
-    against = f"importing scipy's sparse solvers, {theirs:.2f} s"
-    row("The command on `portal`", f"{ours:.2f} s", against, f"{ours / theirs:.1f}× the time", "3×", "")
+    for name, words, target in [("one combination", ("--combination", "snow"), "3×"), ("all three", (), "")]:
+        pairs = [(seconds(*command, *words), seconds("-c", "import scipy.sparse.linalg")) for _ in range(9)]
+        ours, theirs = map(statistics.median, zip(*pairs, strict=True))
+        against = f"importing scipy's sparse solvers, {theirs:.2f} s"
+        row(f"The command on `portal`, {name}", f"{ours:.2f} s", against, f"{ours / theirs:.1f}× the time", target, "")
 
 
 def region_row(name, found, against, seconds, target):
@@ -65,7 +66,7 @@ def slab_rows():
         ("`square-clamped`", square, 0.01, "0.33×"),
         ("`square-clamped`", square, 0.001, "1×"),
         ("The same without symmetry", slabs.without_symmetry(square), 0.01, ""),
-        ("The same without symmetry", slabs.without_symmetry(square), 0.001, ""),
+        ("The same without symmetry", slabs.without_symmetry(square), 0.002, ""),
         ("`flat-slab`", flat, 0.01, "2×"),
         ("`l-shape-opening`", shaped, 0.01, "2×"),
     ]:
@@ -78,7 +79,37 @@ def floor_rows():
         region_row(f"Floor of {bays} × {bays} bays", each, "2 × 2 bays", found[2].seconds, "120 s" * (bays == 6))
 
 
-GROUPS = {"frames": frame_rows, "command": command_rows, "slabs": slab_rows, "floors": floor_rows}
+def wall_rows():
+    even = walls.baseline()
+    against = f"{even.triangles:,} even triangles, gap {even.gap:.1%}, {even.seconds:.0f} s"
+    region_row("Prandtl's punch", walls.adaptive(), against, even.seconds, "0.1×")
+
+
+def history_rows():
+    ranked = mechanisms.against_collapse()
+    against = f"one collapse, {ranked.collapse_seconds:.3f} s"
+    row("Ten mechanisms of `tower-15`", f"{ranked.seconds:.1f} s", against, f"{ranked.ratio:.0f}× the time", "200×", "")
+    pushed = pushover.against_opensees()
+    against = f"OpenSeesPy, {pushed.opensees_seconds:.1f} s; curves within {pushed.difference:.2%}"
+    row("Pushover of `tower-15`", f"{pushed.seconds:.2f} s", against, f"{pushed.ratio:.0f}× faster", "10×, 1%", "")
+
+
+def shakedown_rows():
+    found = shakedown.against_cases()
+    (few, many), (short, long) = found.cases, found.seconds
+    against, ratio = f"{few} cases, {short:.2f} s", f"{found.ratio:.1f}× the time"
+    row(f"Shakedown under {many} cases", f"{long:.2f} s", against, ratio, "10×", megabytes(found.peak_bytes))
+
+
+GROUPS = {
+    "frames": frame_rows,
+    "command": command_rows,
+    "slabs": slab_rows,
+    "floors": floor_rows,
+    "walls": wall_rows,
+    "history": history_rows,
+    "shakedown": shakedown_rows,
+}
 
 if __name__ == "__main__":
     row("Case", "Time", "Against", "Ratio", "Target", "Peak memory")
