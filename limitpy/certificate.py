@@ -15,6 +15,7 @@ from limitpy.arrays import Bools, Floats, Ints
 
 if TYPE_CHECKING:
     from limitpy.model import Model
+    from limitpy.model.parking import Position
 
 
 @dataclass(frozen=True, eq=False)
@@ -179,6 +180,46 @@ class Proof(Frozen):
 
 
 @dataclass(frozen=True, eq=False)
+class Crossing(Frozen):
+    """Fields for one corner of a frame, at both ends of runs that cover the route of its moving load."""
+
+    combination: str
+    corner: int
+    factor: float
+    leg: Ints  # (runs,)
+    parts: Floats  # (runs, 2): from where to where on the leg
+    start_forces: Floats  # (runs, 2, members, 6), as in a field
+
+
+@dataclass(frozen=True, eq=False)
+class Sample(Frozen):
+    """A field for each corner of a combination, with its moving load at one position."""
+
+    position: Position
+    proofs: tuple[Proof, ...]
+
+
+@dataclass(frozen=True, eq=False)
+class Passage(Frozen):
+    """The model with its moving loads, where a certificate has parked them, and the evidence for other positions."""
+
+    model: Model
+    positions: tuple[Position, ...]
+    crossings: tuple[Crossing, ...] = ()  # for the collapse of a frame
+    samples: tuple[Sample, ...] = ()  # for collapse with slabs or walls
+    influence: FrameCases | None = None  # for the shakedown of a frame
+
+    @property
+    def combinations(self) -> tuple[str, ...]:
+        return tuple(dict.fromkeys(position.combination for position in self.positions))
+
+    @property
+    def solved(self) -> tuple[Position, ...]:
+        """The positions that a result with slabs or walls speaks for."""
+        return tuple(sample.position for sample in self.samples) or self.positions
+
+
+@dataclass(frozen=True, eq=False)
 class Certificate(Frozen):
     """Everything that a result file holds."""
 
@@ -192,3 +233,11 @@ class Certificate(Frozen):
     analysis: str = "collapse"  # or "shakedown", where each proof speaks for all the combinations as one history
     collapse: Certificate | None = None  # of the same combinations, beside a shakedown result
     plastic: Certificate | None = None  # the same analysis without the model's stability limits
+    passage: Passage | None = None  # with moving loads, which `model` then has standing still
+
+    @property
+    def subject(self) -> tuple[Model, tuple[str, ...]]:
+        """The model as it was written, and those of its combinations that the bounds speak for."""
+        if not isinstance(self.passage, Passage):
+            return self.model, self.combinations
+        return self.passage.model, self.combinations if self.analysis == "collapse" else self.passage.combinations

@@ -26,6 +26,7 @@ from limitpy.frames.frame import Frame
 from limitpy.frames.loads import powers
 from limitpy.model import Model
 from limitpy.model.doubts import for_buckling
+from limitpy.model.parking import refuse_moving
 
 MOST_MODES = 100
 
@@ -59,7 +60,8 @@ def buckling(
     _positive("the time limit", time_limit)
     if isinstance(count, bool) or not isinstance(count, int | np.integer) or not 1 <= count <= MOST_MODES:
         raise ModelError(f"the number of modes must be a whole number from 1 to {MOST_MODES}, not {count!r}")
-    names = chosen(model, combination)
+    names = chosen(model, combination, moving=True)
+    refuse_moving(model, names, "`buckling`")
     if model.regions:
         cause = "buckling is for members alone, and would miss both the bracing and the buckling of this part"
         where = "slabs" if model.slabs else "walls", next(iter(model.regions))

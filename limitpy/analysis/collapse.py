@@ -13,10 +13,11 @@ from limitpy.analysis.verdict import certificate
 from limitpy.certificate import Certificate
 from limitpy.errors import ModelError, suggestion
 from limitpy.model import Model
+from limitpy.model.parking import moves, refuse_moving
 from limitpy.model.values import folded
 from limitpy.program import UnknownSolver
 from limitpy.progress import Progress
-from limitpy.verify import check
+from limitpy.verify import ProofCheck, check
 
 FRAME_GAP, REGION_GAP = 1e-6, 0.01
 METHODS = ("bracket", "yield-lines")
@@ -33,10 +34,12 @@ def _known(model: Model, kind: str, name: str | None, known: Collection[str]) ->
         raise model.error((), f"there is no {kind} {name!r}", mend)
 
 
-def chosen(model: Model, combination: str | None) -> tuple[str, ...]:
-    """The names of the combinations to solve."""
+def chosen(model: Model, combination: str | None, moving: bool = False) -> tuple[str, ...]:
+    """The names of the combinations to solve. One with a moving load is refused, unless the analysis heeds that."""
     _known(model, "combination", combination, model.combinations)
-    return tuple(model.combinations) if combination is None else (combination,)
+    names = tuple(model.combinations) if combination is None else (combination,)
+    refuse_moving(model, () if moving else names, "this analysis")
+    return names
 
 
 def _search(model: Model, solver: str) -> Search:
@@ -106,18 +109,28 @@ def collapse(
     _positive("the time limit", time_limit)
     if not isinstance(method, str) or folded(method) not in METHODS:
         raise ModelError(f"there is no method {method!r}", suggestion(str(method), METHODS))
-    names = chosen(model, combination)
+    names = chosen(model, combination, moving=True)
     _known(model, "pattern", pattern, model.patterns)
     if pattern is not None and model.members:
         cause = f"pattern {pattern!r} is for slabs alone, and this model has members"
         raise model.error((), cause, "Leave the pattern out")
+
+    if pattern is not None or folded(method) != "bracket":
+        refuse_moving(model, names, "a pattern" if pattern else f"the method {folded(method)!r}")
+    if moves(model, names):
+        from limitpy.analysis.moving.collapse import passage_collapse
+
+        return _rechecked(passage_collapse(model, names, target, time_limit, solver.lower(), progress), [])
 
     kind_of_run, search = _method(model, folded(method), solver.lower())
     solver = "highs" if kind_of_run.upper_only else solver.lower()
     run = kind_of_run(model, search, solver, target, time_limit, progress)
     run.most_ranges = most_ranges
     claimed = _solved(run, names, pattern)
-    known_checks = [bracket.check for bracket in run.brackets]
+    return _rechecked(claimed, [bracket.check for bracket in run.brackets])
+
+
+def _rechecked(claimed: Certificate, known_checks: list[ProofCheck | None]) -> Certificate:
     verdict = check(claimed, known_checks + [None] * (len(claimed.proofs) - len(known_checks)))
     if not verdict:
         message = "The result failed its recheck, so no bound is given: " + "; ".join(verdict.problems)

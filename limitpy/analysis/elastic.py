@@ -6,18 +6,20 @@ import math
 import time
 from collections.abc import Callable, Sequence
 from dataclasses import replace
+from functools import partial
 
 import numpy as np
 
 from limitpy.analysis.collapse import _positive, chosen, collapse
 from limitpy.arrays import Floats
-from limitpy.certificate import Certificate, Field, JoinedField
+from limitpy.certificate import Certificate, Field, JoinedField, Passage
 from limitpy.elasticity.first_yield import FirstYield, Loadings, Peak, first_yield
 from limitpy.elasticity.linear import Unbalanced
 from limitpy.elasticity.outcome import Outcome, Round
 from limitpy.errors import listing
 from limitpy.model import Model
 from limitpy.model.combinations import MOST_RANGES
+from limitpy.model.parking import moves, parked
 
 LEAST_TIME = 1.0  # seconds that a collapse analysis is given, however few are left
 RESERVE_GAP = 0.02  # of the collapse factor of slabs and walls, which only measures a reserve here
@@ -28,26 +30,34 @@ FLOORS = "A slab is rigid in its plane. It shares only its deflection with a bea
 
 def elastic(
     model: Model, combination: str | None, tolerance: float, time_limit: float, reserve: bool
-) -> tuple[tuple[Outcome, ...], Certificate | None]:
+) -> tuple[Model, tuple[Outcome, ...], Certificate | None, Passage | None]:
+    """The model that is returned has each moving load standing where it first causes yield."""
     _positive("the tolerance", tolerance)
     _positive("the time limit", time_limit)
-    names = chosen(model, combination)
-    deadline, gap = time.perf_counter() + time_limit, RESERVE_GAP if model.regions else None
+    names, deadline = chosen(model, combination, moving=True), time.perf_counter() + time_limit
+    if moves(model, names):
+        from limitpy.analysis.moving.first_yield import passage_yield
 
-    def plastic(name: str | None) -> Certificate:
-        return collapse(model, name, gap, max(deadline - time.perf_counter(), LEAST_TIME), "clarabel", None)
-
-    def solved(names: Sequence[str]) -> list[Outcome]:
-        try:
-            return _regions(model, names, tolerance, deadline) if model.regions else _frame(model, names, deadline)
-        except Unbalanced:
-            if len(names) > 1:
-                return [outcome for name in names for outcome in solved([name])]
-            return [_unbalanced(names[0], plastic)]
-
-    outcomes = solved(names)
+        passage, outcomes = passage_yield(model, names, tolerance, deadline)
+        standing = parked(model, passage.positions)
+    else:
+        passage, outcomes, standing = None, outcomes_of(model, names, tolerance, deadline), model
     wanted = reserve and all(each.field is not None and each.status != "interrupted" for each in outcomes)
-    return tuple(outcomes), plastic(combination) if wanted else None
+    return standing, tuple(outcomes), _plastic(model, deadline, combination) if wanted else None, passage
+
+
+def _plastic(model: Model, deadline: float, name: str | None) -> Certificate:
+    seconds = max(deadline - time.perf_counter(), LEAST_TIME)
+    return collapse(model, name, RESERVE_GAP if model.regions else None, seconds, "clarabel", None)
+
+
+def outcomes_of(model: Model, names: Sequence[str], tolerance: float, deadline: float) -> list[Outcome]:
+    try:
+        return _regions(model, names, tolerance, deadline) if model.regions else _frame(model, names, deadline)
+    except Unbalanced:
+        if len(names) > 1:
+            return [outcome for name in names for outcome in outcomes_of(model, [name], tolerance, deadline)]
+        return [_unbalanced(names[0], partial(_plastic, model, deadline))]
 
 
 def _unbalanced(name: str, plastic: Callable[[str], Certificate]) -> Outcome:

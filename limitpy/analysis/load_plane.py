@@ -13,6 +13,7 @@ from limitpy.errors import ModelError, listing, suggestion
 from limitpy.model import Model
 from limitpy.model.frozen import FrozenMap
 from limitpy.model.loads import Load
+from limitpy.model.parking import refuse_moving
 
 QUADRANTS = {1: (1, 1), 2: (0, 1), 3: (0, 0), 4: (1, 0)}  # whether each factor is positive
 FORCES = ("fx", "fy", "fz", "mx", "my", "mz", "wx", "wy", "wz", "bx", "by", "pressure", "w", "force", "self_weight")
@@ -44,6 +45,9 @@ class LoadPlane:
 def load_plane(
     model: Model, cases: Sequence[str] | None, combination: str | None, quadrants: Iterable[int] | None
 ) -> LoadPlane:
+    if model.moving:
+        known = isinstance(combination, str) and combination in model.combinations
+        refuse_moving(model, [str(combination)] if known else model.combinations, "`domain`")
     if len(model.loads) < 2:
         cause = f"a domain needs two load cases, and the model has only {listing(model.loads)}"
         raise model.error(("loads",), cause, "Put the loads that vary independently in cases of their own")

@@ -21,6 +21,7 @@ from limitpy.cyclic.states import History
 from limitpy.elasticity.linear import Unbalanced
 from limitpy.errors import ModelError, listing
 from limitpy.model import Model
+from limitpy.model.parking import moves
 from limitpy.program import UnknownSolver
 from limitpy.progress import Progress
 from limitpy.verify import check
@@ -122,7 +123,11 @@ def shakedown(
     target = (REGION_GAP if model.regions else FRAME_GAP) if gap is None else gap
     _positive("the gap", target)
     _positive("the time limit", time_limit)
-    names, started = chosen(model, combination), time.perf_counter()
+    names, started = chosen(model, combination, moving=True), time.perf_counter()
+    if moves(model, names):
+        from limitpy.analysis.moving.shakedown import passage_shakedown
+
+        return passage_shakedown(model, combination, names, target, time_limit, solver, progress, compare)
     history, structure = History.of(model, names), None
     search = ShakedownSearch(lambda alone: trying(alone), lambda field, alone: overloads(model, names, field, alone))
     run = HistoryRun(model, search, solver.lower(), target, time_limit, progress)

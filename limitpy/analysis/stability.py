@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import math
 import time
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import replace
@@ -28,7 +29,7 @@ Solve = Callable[[Model, float, bool], Certificate]
 def with_stability(model: Model, combination: str | None, time_limit: float, solve: Solve) -> Certificate:
     """The analysis within the model's stability limits. Without any, it warns if buckling is near."""
     _positive("the time limit", time_limit)
-    started, names = time.perf_counter(), chosen(model, combination)
+    started, names = time.perf_counter(), chosen(model, combination, moving=True)
     deadline = started + time_limit
     if model.stability is None:
         from limitpy.analysis.nearness import warned
@@ -37,8 +38,13 @@ def with_stability(model: Model, combination: str | None, time_limit: float, sol
 
     from limitpy.critical.lengths import derive_lengths
     from limitpy.critical.loading import OutOfTime
-    from limitpy.model.lengths import with_lengths
+    from limitpy.model.lengths import given_lengths, with_lengths
     from limitpy.model.unlimited import without_stability
+
+    if model.moving and any(map(math.isnan, given_lengths(model).flat)):
+        cause = "no buckling length can be derived from a critical load while a load moves"
+        mend = "Give every beam its `buckling_length`, or leave `stability` out"
+        raise model.error(("moving", next(iter(model.moving))), cause, mend)
 
     def left(share: float) -> float:
         return max(share * (deadline - time.perf_counter()), min(LEAST_TIME, time_limit))

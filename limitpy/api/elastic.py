@@ -29,4 +29,4 @@ def elastic(
     from limitpy.analysis.elastic import elastic
 
     model = without_stability(model, "elastic")
-    return ElasticResult(model, *elastic(model, combination, tolerance, time_limit, reserve))
+    return ElasticResult(*elastic(model, combination, tolerance, time_limit, reserve))

@@ -7,10 +7,11 @@ from collections.abc import Callable, Sequence
 from dataclasses import replace
 from numbers import Integral
 
-from limitpy.analysis.collapse import collapse
+from limitpy.analysis.collapse import chosen, collapse
 from limitpy.errors import ModelError
 from limitpy.frames.frame import Frame
 from limitpy.model import Model
+from limitpy.model.parking import refuse_moving
 from limitpy.model.unlimited import without_stability
 from limitpy.progress import Progress
 from limitpy.ranking.own import read_hinges
@@ -55,6 +56,7 @@ def mechanisms(
     if hinges is not None and (count is not None or exhaustive):
         cause = "hinges give one mechanism, so there is nothing to count or to search for"
         raise ModelError(cause, "Leave out the hinges to rank the mechanisms")
+    refuse_moving(model, chosen(model, combination, moving=True), "`mechanisms`")
     model = without_stability(model, "mechanisms")
     started, frame = time.perf_counter(), Frame(model)
     given = None if hinges is None else read_hinges(frame, hinges)

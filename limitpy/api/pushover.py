@@ -9,6 +9,7 @@ from typing import TYPE_CHECKING
 from limitpy.errors import ModelError
 from limitpy.model import Model
 from limitpy.model.frozen import FrozenMap
+from limitpy.model.parking import refuse_moving
 from limitpy.model.unlimited import without_stability
 
 if TYPE_CHECKING:
@@ -42,7 +43,7 @@ def pushover(
 
     The factors are estimates; `result.collapse` has the certified bracket. Ctrl-C gives the history so far.
     """
-    from limitpy.analysis.collapse import _positive, collapse
+    from limitpy.analysis.collapse import _positive, chosen, collapse
     from limitpy.history.control import read_control
     from limitpy.history.path import read_path
     from limitpy.history.pushover import history
@@ -52,6 +53,7 @@ def pushover(
 
     started, model = time.perf_counter(), without_stability(model, "pushover")
     _positive("the time limit", time_limit)
+    refuse_moving(model, chosen(model, combination, moving=True), "`pushover`")
     if period is not None:
         _positive("the period", period)
     if model.regions or not model.members:
@@ -64,10 +66,10 @@ def pushover(
     bounds = Result(collapse(model, combination, None, time_limit / 2, "clarabel", None))
     if bounds.status == "interrupted":
         raise KeyboardInterrupt
-    chosen, factors = model.combinations[bounds.combination], bounds.factors
+    governing, factors = model.combinations[bounds.combination], bounds.factors
     # The collapse analysis may have got no further than the fixed loads.
-    if dict(factors.scaled) != chosen.corner(chosen.nearest(factors.scaled)):
-        factors = Factors(chosen.fixed, FrozenMap(chosen.corner(chosen.count - 1)))
-    stops, notes = stops.closed(chosen)
+    if dict(factors.scaled) != governing.corner(governing.nearest(factors.scaled)):
+        factors = Factors(governing.fixed, FrozenMap(governing.corner(governing.count - 1)))
+    stops, notes = stops.closed(governing)
     found = history(model, factors, stops, point, started + time_limit, seismic, period)
     return Pushover(bounds, factors, found, stops, tuple(notes))

@@ -66,7 +66,17 @@ def _described(model: lp.Model, found: Survey) -> list[Block]:
         degree + found.redundancy_note,
         Table("Parts", ("made of", "supported", "redundancy"), parts if len(parts) > 1 else [], names=2),
         *link_tables(model),
+        Table("Moving loads", ("name", "on", "direction", "ends", "forces", "travel"), _moving(model), names=4),
     ]
+
+
+def _moving(model: lp.Model) -> list[tuple[str, ...]]:
+    rows = []
+    for name, load in model.moving.items():
+        route = model.route(name)
+        on = load.slab or listing(dict.fromkeys(piece.member for path in route.paths for piece in path), limit=4)
+        rows.append((name, on, load.direction, load.ends, str(len(route.paths)), f"{route.travel:.6g}"))
+    return list(rows)
 
 
 def _row(part: Part) -> tuple[str, ...]:

@@ -16,7 +16,7 @@ from limitpy.cli.layout import Block, Heading, Table, bullets
 from limitpy.cli.live import progress_line
 from limitpy.cli.numbers import bracket_text, column_texts
 from limitpy.cli.outputs import check_outputs
-from limitpy.cli.summary import _frame_reactions, _loading, _slab_reactions
+from limitpy.cli.summary import _frame_reactions, _loading, _slab_reactions, worst_position
 from limitpy.cli.terminal import Terminal
 from limitpy.cli.walls import wall_reactions
 from limitpy.errors import ModelError
@@ -96,6 +96,7 @@ def _summary(result: ElasticResult, cuts: Sequence[Cut]) -> list[Block]:
         _verdict(result),
         *([f"Model: {model.title}"] if model.title else []),
         _loading(cast(Any, result)),
+        *worst_position(result),
     ]
     if model.units:
         blocks.append(f"Units: {model.units.force}, {model.units.length}")

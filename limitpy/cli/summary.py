@@ -38,7 +38,7 @@ def summary(result: Result) -> list[Block]:
     blocks: list[Block] = [_verdict(result)]
     if model.title:
         blocks.append(f"Model: {model.title}")
-    blocks.append(_loading(result))
+    blocks += [_loading(result), *worst_position(result)]
     if model.units:
         blocks.append(f"Units: {model.units.force}, {model.units.length}")
     blocks += stability_blocks(result.stability)
@@ -82,6 +82,10 @@ def _loading(result: Result) -> str:
     loads = loads_text(result.factors)
     label = "Governing combination" if len(result.combinations) > 1 else "Combination"
     return f"{label}: {result.combination} = {loads}"
+
+
+def worst_position(result: Any) -> list[str]:
+    return [f"Worst position: {each}" for each in result.moving.positions] if result.moving else []
 
 
 def _combinations(result: Result) -> Table:

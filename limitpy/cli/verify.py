@@ -1,6 +1,7 @@
 """`limitpy verify`."""
 
 import math
+from typing import Any
 
 import typer
 
@@ -32,7 +33,7 @@ def verify(
     result = lp.load_result(result_file)
     verdict = lp.verify(result)
     # Only what was checked is repeated. The file's notes prove nothing, and anyone may have written them.
-    covered = result.certificate.combinations
+    model, covered = result.certificate.subject
     if as_json:
         width = gap(verdict.lower, verdict.upper)
         terminal.show_json(
@@ -40,13 +41,14 @@ def verify(
             | verdict.to_dict()
             | {"gap": width if math.isfinite(width) else None, "claim": result.status, "combinations": covered}
             | {"analysis": result.certificate.analysis, "on_trust": _on_trust(result)}
+            | ({"moving": _moving(result)} if verdict and result.certificate.passage else {})
         )
     else:
         terminal.show(_accepted(result, verdict) if verdict else [Heading("Rejected: it proves nothing", "bold red")])
     if not verdict:
         terminal.error(*verdict.problems)
         return Exit.NOT_PROVED
-    if missing := [name for name in result.certificate.model.combinations if name not in covered]:
+    if missing := [name for name in model.combinations if name not in covered]:
         terminal.warn(f"The result does not cover every combination of its model: it leaves out {listing(missing)}.")
     return judge(terminal, require, verdict.lower, verdict.upper, result.certificate)
 
@@ -68,10 +70,21 @@ def _accepted(result: Bounds, verdict: Verification) -> list[Block]:
     return [
         headline,
         *([f"Model: {certificate.model.title}"] if certificate.model.title else []),
-        f"Combinations: {listing(certificate.combinations)}",
+        f"Combinations: {listing(certificate.subject[1])}",
+        *([_covers(**_moving(result))] if certificate.passage and verdict.lower is not None else []),
         *(f"Taken on trust: {what}." for what in _on_trust(result)),
         Table("Worst residuals", ("check", "value"), residuals),
     ]
+
+
+def _moving(result: Any) -> dict[str, Any]:
+    return {"covers": result.moving.covers, "spacing": result.moving.spacing}
+
+
+def _covers(covers: str, spacing: float | None) -> str:
+    if spacing is None:
+        return f"Moving loads: the lower bound holds for {covers}"
+    return f"Moving loads: the lower bound holds only for the {covers}, up to {spacing:.3g} apart"
 
 
 def _on_trust(result: Bounds) -> list[str]:

@@ -30,7 +30,7 @@ class Scaling:
 
     def size(self, forces: Forces, length: float | None = None) -> float:
         """The largest load or force, with moments divided by a length: by default that of a typical member."""
-        parts = (forces.nodes, IS_ROTATION), (forces.cubics, IS_MOMENT), (forces.end, IS_MOMENT)
+        parts = (forces.nodes, IS_ROTATION), *((each, IS_MOMENT) for each in (forces.cubics, forces.start, forces.end))
         return max(float(np.abs(values / (length or self._length) ** power).max()) for values, power in parts)
 
     def guesses(self, fixed: Forces, scaled: Forces, ceiling: float | None) -> list[float]:

@@ -35,6 +35,7 @@ from limitpy.certificate import (
 from limitpy.errors import ModelError
 from limitpy.io.atomic import write_atomically
 from limitpy.model import Model
+from limitpy.model.parking import parked
 from limitpy.model.record import words
 from limitpy.model.unlimited import without_stability
 
@@ -63,7 +64,9 @@ _PARTS |= {
 # A file without these two keys is of a collapse analysis.
 _SHAKEDOWN = ("analysis", "collapse")
 _STABILITY = ("buckling_lengths", "plastic")  # if the model has `stability`
-_CLAIMS = tuple(field.name for field in fields(Certificate) if field.name not in ("model", "plastic", *_SHAKEDOWN))
+_CLAIMS = tuple(
+    field.name for field in fields(Certificate) if field.name not in ("model", "plastic", "passage", *_SHAKEDOWN)
+)
 # Arrays hold floats unless they are named here.
 _ELEMENTS: dict[str, type] = {"member": int, "triangles": int, "slab": int, "seams": int, "after": bool}
 _ELEMENTS |= {"combination": int, "step": int}
@@ -91,9 +94,9 @@ def write(certificate: Certificate, path: str | os.PathLike[str]) -> None:
         "upper": certificate.upper,
         "combinations": certificate.combinations,
         "notes": certificate.notes,
-        "model": certificate.model.to_dict(),
+        "model": certificate.subject[0].to_dict(),
         "proofs": certificate.proofs,
-    }
+    } | _passage(certificate)
     document |= _beside(certificate)
     if certificate.model.stability:
         from limitpy.model.lengths import derived_lengths
@@ -110,7 +113,14 @@ def write(certificate: Certificate, path: str | os.PathLike[str]) -> None:
 
 
 def _claimed(certificate: Certificate) -> dict[str, Any]:
-    return {key: getattr(certificate, key) for key in _CLAIMS}
+    return {key: getattr(certificate, key) for key in _CLAIMS} | _passage(certificate)
+
+
+def _passage(certificate: Certificate) -> dict[str, Any]:
+    """The file holds the model as it was written, and is parked again when it is read."""
+    if certificate.passage is None:
+        return {}
+    return {"passage": {key: value for key, value in vars(certificate.passage).items() if key != "model"}}
 
 
 def _beside(certificate: Certificate) -> dict[str, Any]:
@@ -181,7 +191,8 @@ def _unique_keys(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
 
 
 def _certificate(document: dict[str, Any]) -> Certificate:
-    claims = *_CLAIMS, *_SHAKEDOWN * ("analysis" in document)
+    moving = ("passage",) * ("passage" in document)
+    claims = *_CLAIMS, *_SHAKEDOWN * ("analysis" in document), *moving
     limited = isinstance(document.get("model"), dict) and document["model"].get("stability") is not None
     _require_keys(document, "the result", _MARK, "model", *claims, *_STABILITY * limited)
     if _typed(document[_MARK], int, "the format version") != VERSION:
@@ -210,7 +221,7 @@ def _analysis(document: dict[str, Any], model: Model) -> Certificate:
     if document["analysis"] != "shakedown":
         raise _Damaged("its analysis is not 'shakedown'")
     if (beside := document["collapse"]) is not None:
-        _require_keys(beside, "collapse", *_CLAIMS)
+        _require_keys(beside, "collapse", *_CLAIMS, *("passage",) * ("passage" in document))
         beside = _claims(beside, model)
     return replace(_claims(document, model), analysis="shakedown", collapse=beside)
 
@@ -218,6 +229,12 @@ def _analysis(document: dict[str, Any], model: Model) -> Certificate:
 def _claims(document: dict[str, Any], model: Model) -> Certificate:
     names = _typed(document["combinations"], list, "combinations")
     proofs = _typed(document["proofs"], list, "proofs")
+    passage = None
+    if "passage" in document:
+        from limitpy.io.passage_file import read_passage
+
+        passage = read_passage(document["passage"], model)
+        model = parked(model, passage.positions)
     return Certificate(
         status=_typed(document["status"], str, "status"),
         combinations=tuple(_typed(name, str, "a combination's name") for name in names),
@@ -226,6 +243,7 @@ def _claims(document: dict[str, Any], model: Model) -> Certificate:
         upper=_optional(document["upper"], float, "upper"),
         notes=_typed(document["notes"], dict, "notes"),
         model=model,
+        passage=passage,
     )
 
 

@@ -42,14 +42,19 @@ def check(model: Model) -> None:
     for name, pattern in model.patterns.items():
         with within("patterns", name):
             pattern.check_level({slab.level for slab in model.slabs.values()})
-    if not loads:
+    if model.moving:
+        from limitpy.model.moving_checks import check_moving
+
+        check_moving(model)
+    elif not loads:
         raise ModelError("the model has no loads", "Add a case under `loads`, as in `live: [{node: B, fy: -10}]`")
     if where := next((where for where, load in loads if isinstance(load, SelfWeight)), ()):
         _check_weights(model, where)
+    named = {**model.loads, **model.moving}
     for name, combination in model.combinations.items():
         for key, cases in [("fixed", combination.fixed), ("scaled", combination.scaled)]:
             for case in cases:
-                defined(case, model.loads, "load case", "combinations", name, key, case)
+                defined(case, named, "load case", "combinations", name, key, case)
 
 
 def placed_loads(model: Model) -> Iterator[tuple[Where, Load]]:

@@ -107,6 +107,7 @@ def _unused(model: Model) -> Iterator[str]:
         ("Node", model.nodes, {node for member in members for node in member.nodes}, "not used by any member"),
         ("Section", model.sections, {member.section for member in members}, "not used by any member"),
         ("Load case", model.loads, {case for c in combinations for case in (*c.fixed, *c.scaled)}, "in no combination"),
+        ("Moving load", model.moving, {case for c in combinations for case in c.scaled}, "in no combination"),
         ("Load case", model.loads, loaded, "empty"),
     ]:
         if idle := [name for name in names if name not in used]:

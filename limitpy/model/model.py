@@ -19,6 +19,7 @@ from limitpy.model.links import Links
 from limitpy.model.loads import Load, read_case
 from limitpy.model.materials import Material
 from limitpy.model.members import Member, Restraint, Support
+from limitpy.model.moving import MovingLoad
 from limitpy.model.origin import Origin, within
 from limitpy.model.patterns import Pattern
 from limitpy.model.quantities import Scope, Units, read_coordinates
@@ -32,6 +33,8 @@ from limitpy.model.walls import Wall, WallStrength
 if TYPE_CHECKING:
     import networkx
 
+    from limitpy.model.routes import Route
+
 FORMAT = 1
 
 _TABLES: dict[str, Callable[[Any, Scope], Any]] = {
@@ -43,6 +46,7 @@ _TABLES: dict[str, Callable[[Any, Scope], Any]] = {
     "slabs": Slab.read,
     "walls": Wall.read,
     "loads": read_case,
+    "moving": MovingLoad.read,
     "combinations": Combination.read,
     "patterns": Pattern.read,
 }
@@ -75,6 +79,7 @@ class Model:
     slabs: Mapping[str, Slab]
     walls: Mapping[str, Wall]
     loads: Mapping[str, tuple[Load, ...]]
+    moving: Mapping[str, MovingLoad]
     combinations: Mapping[str, Combination]
     patterns: Mapping[str, Pattern]
     stability: Stability | None
@@ -100,7 +105,7 @@ class Model:
                     state[key] = values.table(given.get(key), lambda entry: read(entry, scope))  # noqa: B023
             state["_combinations_written"] = bool(self.combinations)
             if not self.combinations:
-                everything = Combination(scaled=FrozenMap(dict.fromkeys(self.loads, 1.0)))
+                everything = Combination(scaled=FrozenMap(dict.fromkeys((*self.loads, *self.moving), 1.0)))
                 state["combinations"] = FrozenMap({"default": everything})
             if whole:
                 check(self)
@@ -156,6 +161,15 @@ class Model:
     def restraints(self, node: str) -> tuple[Restraint, ...]:
         """The mutually orthogonal directions that a node's support holds; none if it has no support."""
         return self.supports[node].restraints(self.dimension) if node in self.supports else ()
+
+    def route(self, moving: str) -> Route:
+        """Every place where the named moving load can stand."""
+        from limitpy.model.routes import Route
+
+        known = vars(self).setdefault("_routes", {})
+        if moving not in known:
+            known[moving] = Route(self, moving)
+        return known[moving]
 
     def capacities(self, section: str) -> Capacities:
         """What the named section can carry, with the defaults applied."""
@@ -223,7 +237,7 @@ class Model:
         save(self, path)
 
     def __getstate__(self) -> dict[str, Any]:
-        return {key: value for key, value in vars(self).items() if key != "_capacities"}
+        return {key: value for key, value in vars(self).items() if key not in ("_capacities", "_routes")}
 
     def __repr__(self) -> str:
         counts = (f"{key}: {len(getattr(self, key))}" for key in ("nodes", "members", "slabs", "walls", "loads"))

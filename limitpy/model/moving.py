@@ -91,7 +91,9 @@ class MovingLoad(Record):
         on_slab = self.slab is not None
         for key in ("axles", "through_nodes") if on_slab else ("wheels",):
             if key in given:
-                raise ModelError(f"{key!r} does not go with a path on {'a slab' if on_slab else 'members'}", _FORMS, where=(key,))
+                raise ModelError(
+                    f"{key!r} does not go with a path on {'a slab' if on_slab else 'members'}", _FORMS, where=(key,)
+                )
         if isinstance(self.path[0], str) == on_slab:
             cause = "a path on a slab is a list of points" if on_slab else "a path of points needs a `slab`"
             raise ModelError(cause, _FORMS, where=("path",))

@@ -34,7 +34,9 @@ def check_moving(model: Model) -> None:
                     raise ModelError(f"the moving load {case!r} cannot be under `{key}`", mend, where=(key,))
         if (movers := [case for case in combination.scaled if case in model.moving])[1:]:
             cause = f"the moving loads {listing(movers)} cannot move independently in one combination"
-            mend = "Give each a combination of its own, or write them as one group, whose axles may have their own paths"
+            mend = (
+                "Give each a combination of its own, or write them as one group, whose axles may have their own paths"
+            )
             written = vars(model)["_combinations_written"]
             raise ModelError(cause, mend, where=("combinations", name, "scaled") if written else ("moving",))
 

@@ -79,7 +79,7 @@ def survey(model: Model) -> Survey:
         "load cases": len(model.loads),
         "loads": sum(map(len, model.loads.values())),
         "combinations": len(model.combinations),
-    }
+    } | ({"moving loads": len(model.moving)} if model.moving else {})
     degrees = [part.redundancy for part in parts if part.redundancy is not None and not model.regions]
     total = sum(degrees) if degrees else None
     return Survey(_kind(model), FrozenMap(counts), tuple(parts), total, _note(model, degrees), model.warnings)

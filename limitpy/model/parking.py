@@ -32,6 +32,15 @@ def moves(model: Model, names: Iterable[str]) -> bool:
     return bool(model.moving) and any(mover(model, name) for name in names)
 
 
+def spacings(model: Model, positions: Iterable[Position]) -> dict[str, float]:
+    """The widest space between these positions, for each combination that has a moving load."""
+    places: dict[str, list[tuple[int, float]]] = {}
+    for name, leg, part in positions:
+        if leg is not None:
+            places.setdefault(name, []).append((leg, part))
+    return {name: model.route(mover(model, name) or "").spacing(own) for name, own in places.items()}
+
+
 def refuse_moving(model: Model, names: Iterable[str], analysis: str) -> None:
     for name in names:
         if case := mover(model, name):

@@ -157,7 +157,10 @@ class Route:
             return tuple(loads) or (NodeLoad(self.model.members[self.paths[0][0].member].nodes[0]),)
         patches = []
         for track in leg.tracks:
-            wheel, outline = self.load.wheels[track.force], Outline.read(self.corners(track, part, leg.backward), Scope())
+            wheel, outline = (
+                self.load.wheels[track.force],
+                Outline.read(self.corners(track, part, leg.backward), Scope()),
+            )
             patches.append(SlabPressure(slab, wheel.force / math.prod(wheel.size), outline))
         return tuple(patches) or (SlabPressure(slab, 0.0),)
 
@@ -166,7 +169,7 @@ class Route:
         return self.legs[index].at(part) if self.legs[index].tracks else None
 
     def spread(self, steps: int) -> list[tuple[int, float]]:
-        """Legs and parts at equal steps in each direction, each halving the widest space left. Away is not among them."""
+        """Legs and parts at equal steps in each direction, each halving the widest space left. None is away."""
         order = sorted(range(steps + 1), key=lambda step: (step in (0, steps), -(step & -step), abs(2 * step - steps)))
         ways = sorted({leg.backward for leg in self.legs[: len(self.legs) - (self.load.ends == "open")]})
         starts = {way: min(leg.start for leg in self.legs if leg.tracks and leg.backward == way) for way in ways}

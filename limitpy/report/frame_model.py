@@ -11,6 +11,7 @@ from limitpy.arrays import Floats
 from limitpy.frames.frame import Frame
 from limitpy.model import LineLoad, Load, MemberStrain, NodeLoad, PointLoad, WindLoad
 from limitpy.report.frame_view import FrameView
+from limitpy.report.moving import draw_path, paths
 from limitpy.report.panel import Panel, across, unit_vectors
 from limitpy.report.sheet import Captions, Picture
 from limitpy.report.style import BLUE, GREY, INK, LOAD, case_title, name, number, unit
@@ -33,7 +34,10 @@ def frame_model(captions: Captions, cases: Sequence[str]) -> Picture:
 
 
 def draw_loads(panel: Panel, view: FrameView, case: str) -> None:
-    _Loads(panel, view, view.frame.model.loads[case]).draw()
+    model = view.frame.model
+    for path in paths(model.route(case)) if case in model.moving else ():
+        draw_path(panel, view.project(path))
+    _Loads(panel, view, model.loads[case]).draw()
 
 
 def draw_names(panel: Panel, view: FrameView, of_members: bool = True) -> None:

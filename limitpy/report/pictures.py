@@ -9,9 +9,10 @@ from pathlib import Path
 from matplotlib import style
 from matplotlib.figure import Figure
 
-from limitpy.errors import ModelError
+from limitpy.errors import ModelError, printable
 from limitpy.io.atomic import write_atomically
 from limitpy.model import Model
+from limitpy.report.moving import on_show
 from limitpy.report.sheet import Captions, Picture
 from limitpy.report.stability import buckled_members, limits_heading, limits_notes
 from limitpy.report.style import SETTINGS, name, number
@@ -65,6 +66,7 @@ def _made(
 
 
 def _model_picture(model: Model, heading: list[str]) -> Picture:
+    model = on_show(model) if model.moving else model
     cases = list(model.loads)[:MOST_CASES]
     notes = [f"Only the first {len(cases)} of {len(model.loads)} load cases are drawn."] * (
         len(model.loads) > len(cases)
@@ -143,6 +145,10 @@ def _loading(result: Result) -> str:
 
 def _notes(result: Result) -> list[str]:
     notes, mechanism = [], result.mechanism
+    if result.moving is not None and result.moving.positions:
+        notes.append(f"Worst position:  {printable(str(result.moving.positions[0]))}.")
+    if result.moving is not None and result.moving.spacing and result.lower is not None:
+        notes.append(f"The lower bound holds only for sampled positions, up to {number(result.moving.spacing)} apart.")
     if mechanism is not None and result.status != "mechanism":
         fixed = f"work of the fixed loads {number(mechanism.fixed_work, 5)}, " if mechanism.fixed_work else ""
         notes.append(

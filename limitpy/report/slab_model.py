@@ -10,6 +10,7 @@ import shapely
 from limitpy.arrays import Floats
 from limitpy.mesh.arrangement import sides_of
 from limitpy.model import Model, SlabLineLoad, SlabPointLoad, SlabPressure, SlabStrength
+from limitpy.report.moving import draw_path
 from limitpy.report.panel import Panel, across
 from limitpy.report.sheet import Captions, Picture
 from limitpy.report.slab_view import Level, SlabView, rings
@@ -73,6 +74,8 @@ def draw_parts(panel: Panel, label: str, area: shapely.Geometry, outlines: Seque
 
 def _loads(panel: Panel, level: Level, model: Model, case: str) -> None:
     points = []
+    if case in model.moving and model.moving[case].slab in level.slabs:
+        draw_path(panel, np.array(model.moving[case].path))
     for load in model.loads[case]:
         if getattr(load, "slab", None) not in level.slabs:
             continue

@@ -55,5 +55,8 @@ def unit(model: Model, pattern: str) -> str:
 
 def case_title(model: Model, case: str) -> str:
     """Self-weight has no place to be drawn at, so the title of its case tells of it."""
+    if case in model.moving:
+        way = model.moving[case].direction.replace("both", "both ways")
+        return f"Moving load {name(case, 24)!r}, {way}"
     weight = sum(load.self_weight for load in model.loads[case] if isinstance(load, SelfWeight))
     return f"Case {name(case, 24)!r}" + (f", with self-weight × {number(weight)}" if weight else "")

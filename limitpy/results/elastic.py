@@ -9,7 +9,7 @@ from functools import cached_property
 from os import PathLike
 from typing import TYPE_CHECKING, Any
 
-from limitpy.certificate import Certificate
+from limitpy.certificate import Certificate, Passage
 from limitpy.elasticity.first_yield import Peak, Place
 from limitpy.elasticity.outcome import Outcome, Round
 from limitpy.errors import ModelError
@@ -17,6 +17,7 @@ from limitpy.model import Model
 from limitpy.model.frozen import FrozenMap
 from limitpy.results.elastic_state import ElasticState
 from limitpy.results.governing import Factors, restricted
+from limitpy.results.moving import Moving, moving
 from limitpy.results.result import Result
 from limitpy.results.views import Forces
 
@@ -48,6 +49,7 @@ class ElasticResult:
     model: Model
     _outcomes: tuple[Outcome, ...]
     _plastic: Certificate | None
+    _passage: Passage | None = None
 
     @property
     def status(self) -> str:
@@ -117,6 +119,11 @@ class ElasticResult:
         return Factors(combination.fixed, FrozenMap({} if alone else combination.corner(found.corner if found else 0)))
 
     @cached_property
+    def moving(self) -> Moving | None:
+        """Where the moving load of the combination that governs first causes yield. None without moving loads."""
+        return moving(self._passage, self.model, [self.combination], [each.combination for each in self._outcomes])
+
+    @cached_property
     def combinations(self) -> Mapping[str, ElasticResult]:
         """The result of each combination by itself."""
         if len(self._outcomes) == 1:
@@ -124,7 +131,9 @@ class ElasticResult:
         model, plastic = self.model, self._plastic
         return FrozenMap(
             {
-                each.combination: ElasticResult(model, (each,), plastic and restricted(plastic, each.combination))
+                each.combination: ElasticResult(
+                    model, (each,), plastic and restricted(plastic, each.combination), self._passage
+                )
                 for each in self._outcomes
             }
         )
@@ -181,6 +190,7 @@ class ElasticResult:
             "combinations": [{"name": name, **each._headline()} for name, each in self.combinations.items()],
             "history": [each._asdict() for each in self.history],
             "singularities": [each.to_dict() for each in self.singularities],
+            "moving": self.moving.to_dict() if self.moving else None,
             "message": self.message,
             "warnings": list(self.warnings),
             "assumptions": list(self.assumptions),
@@ -193,7 +203,7 @@ class ElasticResult:
         return f"<ElasticResult {self.status!r}; {factor}combination {self.combination!r}>"
 
     def __reduce__(self) -> tuple[Any, ...]:
-        return ElasticResult, (self.model, self._outcomes, self._plastic)
+        return ElasticResult, (self.model, self._outcomes, self._plastic, self._passage)
 
     def _headline(self) -> dict[str, Any]:
         place = self.place.to_dict() if self.place else None

@@ -132,7 +132,15 @@ def restricted(certificate: Certificate, name: str) -> Certificate:
         own["pattern"] = {}
     plastic = certificate.plastic and restricted(certificate.plastic, name)
     return Certificate(
-        certificate.model, status, (name,), proofs, lower, upper, certificate.notes | own, plastic=plastic
+        certificate.model,
+        status,
+        (name,),
+        proofs,
+        lower,
+        upper,
+        certificate.notes | own,
+        plastic=plastic,
+        passage=certificate.passage,
     )
 
 

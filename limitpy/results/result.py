@@ -25,6 +25,7 @@ if TYPE_CHECKING:
     from matplotlib.figure import Figure
 
     from limitpy.results.frame_motion import Hinge
+    from limitpy.results.moving import Moving
     from limitpy.results.own_pattern import OwnPattern, PatternReader
     from limitpy.results.stability import Stability
 
@@ -137,6 +138,15 @@ class Result(Bounds):
         return self._governing.factors
 
     @cached_property
+    def moving(self) -> Moving | None:
+        """The worst position of the moving load of the combination that governs. None without moving loads."""
+        if (passage := self.certificate.passage) is None:
+            return None
+        from limitpy.results.moving import moving
+
+        return moving(passage, self.model, [self.combination], self.certificate.combinations)
+
+    @cached_property
     def combinations(self) -> Mapping[str, Result]:
         """The result of each combination by itself."""
         names = self.certificate.combinations
@@ -185,6 +195,7 @@ class Result(Bounds):
             "factors": {kind: dict(cases) for kind, cases in self.factors._asdict().items()},
             "combinations": [{"name": name, **each._bracket()} for name, each in self.combinations.items()],
             "stability": self.stability.to_dict() if self.stability else None,
+            "moving": self.moving.to_dict() if self.moving else None,
             "message": self.message,
             "warnings": list(self.warnings),
             "assumptions": list(self.assumptions),

@@ -10,6 +10,7 @@ from typing import TYPE_CHECKING, Any
 
 from limitpy.certificate import Proof
 from limitpy.results.governing import _unsound
+from limitpy.results.moving import Moving, moving
 from limitpy.results.result import Bounds, Result, bracket_text
 from limitpy.results.views import Forces
 
@@ -41,7 +42,13 @@ class ShakedownResult(Bounds):
     @property
     def combinations(self) -> tuple[str, ...]:
         """The names of those that make the history."""
-        return self.certificate.combinations
+        return self.certificate.subject[1]
+
+    @cached_property
+    def moving(self) -> Moving | None:
+        """The positions of the moving loads in the steps of the cycle. None without moving loads."""
+        steps = [step.combination for step in self.cycle or ()] if self.certificate.passage else []
+        return moving(self.certificate.passage, self.model, list(dict.fromkeys(steps)), self.combinations)
 
     @property
     def first_yield(self) -> float | None:
@@ -101,6 +108,7 @@ class ShakedownResult(Bounds):
             "collapse": self.collapse._bracket() if self.collapse else None,
             "combinations": list(self.combinations),
             "stability": self.stability.to_dict() if self.stability else None,
+            "moving": self.moving.to_dict() if self.moving else None,
             "message": self.message,
             "warnings": list(self.warnings),
             "assumptions": list(self.assumptions),
@@ -128,9 +136,9 @@ class ShakedownResult(Bounds):
         proof = next((proof for proof in certificate.proofs if proof.corner is not None), nothing)
         field, cycle = None if self.lower is None else proof.field, None if self.upper is None else proof.mechanism
         proof = replace(proof, field=field, mechanism=cycle, lower=self.lower, upper=self.upper)
-        if not set(self.combinations) <= set(self.model.combinations) or not self.combinations:
+        if not set(certificate.combinations) <= set(self.model.combinations) or not certificate.combinations:
             raise _unsound("it names a combination that its model does not have")
-        if (field or cycle) and (problems := check_history(self.model, self.combinations, proof).problems):
+        if (field or cycle) and (problems := check_history(self.model, certificate.combinations, proof).problems):
             raise _unsound(problems[0])
         return proof
 
@@ -142,6 +150,10 @@ class ShakedownResult(Bounds):
             return None
         from limitpy.results.frame_envelopes import FrameEnvelopes
 
+        if self.certificate.passage is not None:
+            from limitpy.results.moving_envelopes import over_passage
+
+            return FrameEnvelopes(*over_passage(self.certificate.passage, self._proof.field))
         return FrameEnvelopes(self.model, self.combinations, self._proof.field)
 
     @cached_property
@@ -150,4 +162,4 @@ class ShakedownResult(Bounds):
             return None
         from limitpy.results.frame_cycle import FrameCycle
 
-        return FrameCycle(self.model, self.combinations, self._proof.mechanism, self.upper or 0.0)
+        return FrameCycle(self.model, self.certificate.combinations, self._proof.mechanism, self.upper or 0.0)

@@ -8,6 +8,7 @@ from dataclasses import dataclass
 from typing import Any
 
 from limitpy.certificate import Certificate, MelanField, Proof
+from limitpy.model.parking import moves
 from limitpy.model.unlimited import without_stability
 from limitpy.verify import tolerances
 from limitpy.verify.findings import is_number
@@ -71,6 +72,12 @@ def check(certificate: Certificate, checks: Sequence[ProofCheck | None] | None =
     named = [(proof, found) for proof, found in checked if proof.combination in certificate.combinations]
     lower, gaps = _lower(certificate, named)
     upper = min((c.upper for proof, c in named if proof.corner is not None and c.upper is not None), default=None)
+    if certificate.passage is not None:
+        from limitpy.verify.moving import check_passage
+
+        lower, passed = check_passage(certificate, lower)
+        problems += [f"the passage: {text}" for text in passed.problems]
+        residuals |= {kind: max(value, residuals.get(kind, 0.0)) for kind, value in passed.residuals.items()}
     if certificate.lower is not None:
         problems += gaps
     problems += overclaims(certificate, lower, upper) + ([] if proved else _status_problems(certificate, named))
@@ -103,13 +110,9 @@ def _plastic_problems(certificate: Certificate) -> list[str]:
     """Those of the result without stability limits that comes with one that has them."""
     if (plastic := certificate.plastic) is None:
         return []
-    subject = without_stability(certificate.model), certificate.analysis, certificate.combinations, None
-    if not certificate.model.stability or subject != (
-        plastic.model,
-        plastic.analysis,
-        plastic.combinations,
-        plastic.plastic,
-    ):
+    model, names = certificate.subject
+    subject = without_stability(model), names, certificate.analysis, None
+    if not model.stability or subject != (*plastic.subject, plastic.analysis, plastic.plastic):
         return ["the plastic result beside this one is about something else"]
     return [f"without the stability limits: {text}" for text in check(plastic).problems]
 
@@ -126,6 +129,9 @@ def _malformed(certificate: Certificate) -> str | None:
             return f"the model has no combination {name!r}"
     if not isinstance(certificate.proofs, tuple | list) or not all(isinstance(p, Proof) for p in certificate.proofs):
         return "the proofs are not a list of proofs"
+    named = (*certificate.combinations, *(proof.combination for proof in certificate.proofs))
+    if moves(certificate.model, [name for name in certificate.model.combinations if name in named]):
+        return "a combination has a moving load, and the result does not say where it stands"
     return None
 
 

@@ -39,7 +39,9 @@ class _Passage:
         run = self.run
         if not self.moves:
             run.solve([run.name])
-            run.least = min((b.upper for b in run.brackets if b.upper and b.loading.corner is not None), default=math.inf)
+            run.least = min(
+                (b.upper for b in run.brackets if b.upper and b.loading.corner is not None), default=math.inf
+            )
         elif run.carries_fixed():
             try:
                 self._search = Sampling(run) if run.whole.regions else Sweep(run)
@@ -72,7 +74,9 @@ def passage_collapse(
     for name, leg, _ in starts:
         if leg is not None and (count := len(model.combinations[name].ranges)) > MOST_RANGES:
             cause = f"it has {count} ranges, and at most {MOST_RANGES} can be solved with a moving load"
-            raise model.error(("combinations", name), cause, "Use `shakedown`, whose lower bound is safe for collapse too")
+            raise model.error(
+                ("combinations", name), cause, "Use `shakedown`, whose lower bound is safe for collapse too"
+            )
     standing = parked(model, starts)
     whole = Run(standing, _search(standing, solver), solver, target, time_limit, progress)
     passages: list[_Passage] = []

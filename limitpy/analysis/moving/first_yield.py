@@ -5,6 +5,7 @@ from __future__ import annotations
 import math
 import time
 from collections.abc import Sequence
+from contextlib import suppress
 from dataclasses import replace
 from itertools import chain
 
@@ -12,12 +13,20 @@ import numpy as np
 
 from limitpy.analysis.elastic import outcomes_of
 from limitpy.analysis.moving import samples, words
+from limitpy.certificate import Passage, Sample
+from limitpy.cyclic.frame_cases import Cases
+from limitpy.cyclic.frame_structure import refuse_one_way
+from limitpy.cyclic.states import History
+from limitpy.elasticity.frame_yield import FrameYield
+from limitpy.elasticity.linear import Unbalanced
 from limitpy.elasticity.outcome import Outcome
+from limitpy.errors import ModelError
 from limitpy.model import Model
 from limitpy.model.parking import Position, mover, parked
 
 FIRST_STEPS, INSIDE = 40, 1e-7  # of the passage; and the part of a leg that keeps its axles off the nodes
 TROUGHS, ZOOMS, ZOOM = 12, 8, 3  # that are looked into, so many times, each time with steps so much shorter
+NEARLY = 0.2  # the part by which a position on the first grid may be above the lowest, and still be looked into
 AT_ONCE = 12  # positions of a frame that share one elastic solution
 SCREENING = 0.05  # the tolerance to which slabs and walls are compared
 LATE = "Time ran out before every position was tried, so first yield may come sooner."
@@ -46,9 +55,30 @@ class _Search:
             self.late |= bool(self.factors) and time.perf_counter() > self.deadline
             if self.late or -math.inf in self.factors.values():
                 return
-            standing = parked(self.model, batch := new[first : first + AT_ONCE])
-            found = outcomes_of(standing, tuple(standing.combinations), self.tolerance, self.deadline)
-            self.factors |= zip(batch, map(_rank, found), strict=True)
+            batch = new[first : first + AT_ONCE]
+            self.factors |= zip(batch, self._solved(parked(self.model, batch)), strict=True)
+
+    def _solved(self, standing: Model) -> list[float]:
+        """Where the forces of the cases add up, a position that cannot be near the worst is left at infinity."""
+        names = tuple(standing.combinations)
+        # Whatever this refuses or cannot balance, the whole analysis below solves or explains.
+        with suppress(ModelError, Unbalanced):
+            refuse_one_way(standing)
+            history = History.of(standing, names)
+            if history.cases and not standing.regions:
+                cases, least, factors = (
+                    Cases.solved(standing, history),
+                    min(self.factors.values(), default=math.inf),
+                    [],
+                )
+                limits = FrameYield(cases.frame)
+                for box in history.boxes:
+                    start = (1 + NEARLY) * least if 0 < least < math.inf else cases.unit(history)
+                    limit = cases._limit(limits, 0, box, start, rising=least == math.inf)
+                    factors.append(math.inf if limit is None else limit.factor or -math.inf)
+                    least = min(least, factors[-1])
+                return factors
+        return [_rank(outcome) for outcome in outcomes_of(standing, names, self.tolerance, self.deadline)]
 
     def run(self) -> None:
         if self.model.regions:
@@ -58,8 +88,11 @@ class _Search:
         grids = []
         for index, leg in enumerate(self.route.legs):
             count = math.ceil(FIRST_STEPS * (leg.end - leg.start) / self.route.travel) if leg.tracks else 0
-            grids.append([Position(self.name, index, part) for part in np.linspace(INSIDE, 1 - INSIDE, count + 1).tolist()])
-        self._try([position for grid in grids for position in grid])
+            grids.append(
+                [Position(self.name, index, part) for part in np.linspace(INSIDE, 1 - INSIDE, count + 1).tolist()]
+            )
+        # A start in the middle gives a factor by which most of the others are screened out.
+        self._try([*samples.sampled(self.model, self.name)[:3], *(position for grid in grids for position in grid)])
         troughs = []
         for grid in (grid for grid in grids if grid[1:]):
             values = [math.inf, *(self.factors.get(position, math.inf) for position in grid), math.inf]
@@ -68,7 +101,7 @@ class _Search:
         # The factor changes little within a step, so only troughs that are nearly the lowest can hide a lower one.
         for value, position, step in sorted(troughs)[:TROUGHS]:
             for zoom in range(1, ZOOMS + 1):
-                if value > (1 + 0.2 / ZOOM ** (zoom - 1)) * self.factors[self.worst()]:
+                if value > (1 + NEARLY / ZOOM ** (zoom - 1)) * self.factors[self.worst()]:
                     break
                 parts = np.clip(position.part + step / ZOOM**zoom * np.arange(1 - ZOOM, ZOOM), INSIDE, 1 - INSIDE)
                 self._try(near := [position._replace(part=part) for part in parts.tolist()])
@@ -77,8 +110,8 @@ class _Search:
 
 def passage_yield(
     model: Model, names: Sequence[str], tolerance: float, deadline: float
-) -> tuple[tuple[Position, ...], tuple[Position, ...], list[Outcome]]:
-    """The worst position of each combination, all the positions that were tried, and the outcomes at the worst."""
+) -> tuple[Passage, list[Outcome]]:
+    """The worst position of each combination, with all that were tried as its samples; and the outcomes there."""
     positions, tried, late, interrupted = [], list[Position](), set(), False
     for index, name in enumerate(names):
         if mover(model, name) is None:
@@ -105,4 +138,4 @@ def passage_yield(
         elif outcome.combination in late and outcome.status in ("converged", "singular", "unbounded"):
             outcome = replace(outcome, status="time-limit", message=f"{outcome.message} {LATE}".strip())
         outcomes.append(outcome)
-    return tuple(positions), tuple(tried), outcomes
+    return Passage(model, tuple(positions), samples=tuple(Sample(position, ()) for position in tried)), outcomes

@@ -49,11 +49,13 @@ class ParkedRun(Run):
 
     def carries_fixed(self) -> bool:
         if any(self.combination.fixed.values()):
-            self.alone = self._close(Loading(self.name, None, {}, self.combination.fixed, CEILING), None, self._fixed_settled)
+            self.alone = self._close(
+                Loading(self.name, None, {}, self.combination.fixed, CEILING), None, self._fixed_settled
+            )
         return self.alone is None or self._carried(self.alone)
 
     def at(self, position: Position, corner: int, enough: Callable[[Bracket], bool], capped: bool = True) -> Proof:
-        """Solve one corner, until its bracket is `enough`. If `capped`, no more than twice the least bound is sought."""
+        """Solve one corner, until its bracket is `enough`. If `capped`, only up to twice the least bound."""
         if position != self._here:
             self.model, self._here = parked(self.whole, [position]), position
             self.search = _search(self.model, self.solver)

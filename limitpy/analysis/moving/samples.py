@@ -57,7 +57,9 @@ class Sampling:
         for corner in [corner for corner, proof in proofs.items() if proof.field is None and run.least < math.inf]:
             proofs[corner] = run.at(position, corner, self._enough)
         if complete := all(proof.field is not None for proof in proofs.values()):
-            self._samples[position] = Sample(position, tuple(replace(proofs[i], mechanism=None, upper=None) for i in sorted(proofs)))
+            self._samples[position] = Sample(
+                position, tuple(replace(proofs[i], mechanism=None, upper=None) for i in sorted(proofs))
+            )
         if position == run.worst:
             # The corners that were solved before this became the worst position were not kept.
             for corner in proofs.keys() - run.found.keys():

@@ -75,7 +75,11 @@ class _Rounds:
             if found.lower is None or not isinstance(field, MelanField):
                 if self.best is None or found.status in ("mechanism", "overloaded"):
                     self.best = _claiming(found, None), self.positions
-                self.best = (replace(self.best[0], status="interrupted"), self.best[1]) if found.status == "interrupted" else self.best
+                self.best = (
+                    (replace(self.best[0], status="interrupted"), self.best[1])
+                    if found.status == "interrupted"
+                    else self.best
+                )
                 return
             self.best = self.best or (_claiming(found, None), self.positions)
             passing = passing or self._passing()
@@ -91,7 +95,9 @@ class _Rounds:
                 raise KeyboardInterrupt
             if width <= target or not new or waited > PATIENCE or time.perf_counter() > deadline:
                 return
-            idle = [each for each in self._idle(found) if each not in dropped][: max(len(self.positions) + len(new) - KEPT, 0)]
+            idle = [each for each in self._idle(found) if each not in dropped][
+                : max(len(self.positions) + len(new) - KEPT, 0)
+            ]
             dropped.update(idle)
             self.positions = [*(each for each in self.positions if each not in idle), *new]
             self.positions.sort(key=lambda position: self.names.index(position.combination))
@@ -109,7 +115,8 @@ class _Rounds:
         return [
             one
             for index, one in enumerate(positions)
-            if index not in busy and any(one[:2] == x[:2] and abs(one.part - x.part) < 0.1 for x in positions[index + 1 :])
+            if index not in busy
+            and any(one[:2] == x[:2] and abs(one.part - x.part) < 0.1 for x in positions[index + 1 :])
         ]
 
 
@@ -122,7 +129,11 @@ def _drawn_back(found: Certificate, field: MelanField, passing: Passing) -> tupl
         if (used := max(strength.bound.max(), ranges.bound.max())) <= (1 + tolerances.UTILISATION) / 2:
             return replace(field, residual=residual), worst
         if not attempt:
-            over = [(-value, place) for peaks in (strength, ranges) for value, place in zip(peaks.reached, peaks.place.tolist(), strict=True)]
+            over = [
+                (-value, place)
+                for peaks in (strength, ranges)
+                for value, place in zip(peaks.reached, peaks.place.tolist(), strict=True)
+            ]
             places = [place for value, place in sorted(over) if -value > tolerances.UTILISATION]
             worst = [passing.position(*place[i : i + 2]) for place in places for i in range(0, len(place), 2)]
         share = room / (room + used - 1 + MARGIN)
@@ -135,7 +146,9 @@ def _drawn_back(found: Certificate, field: MelanField, passing: Passing) -> tupl
 
 def _claiming(found: Certificate, field: MelanField | None) -> Certificate:
     lower = None if field is None else field.factor * (1 - MARGIN)
-    proofs = tuple(proof if proof.corner is None else replace(proof, field=field, lower=lower) for proof in found.proofs)
+    proofs = tuple(
+        proof if proof.corner is None else replace(proof, field=field, lower=lower) for proof in found.proofs
+    )
     return replace(found, proofs=proofs, lower=lower)
 
 
@@ -172,7 +185,9 @@ def passage_shakedown(
 
     def tell(best: Certificate) -> None:
         if progress is not None:
-            progress(Progress(names[0], False, time.perf_counter() - started, best.lower, best.upper, len(best.combinations)))
+            progress(
+                Progress(names[0], False, time.perf_counter() - started, best.lower, best.upper, len(best.combinations))
+            )
 
     rounds, interrupted = _Rounds(model, names, solve), False
     if model.regions:
@@ -227,11 +242,14 @@ def _stopped(model: Model, positions: Sequence[Position]) -> Certificate:
 
 
 def _first_yield(model: Model, names: Sequence[str], deadline: float) -> dict[str, Any]:
-    outcomes = passage_yield(model, names, SCREENING, deadline)[2]
+    outcomes = passage_yield(model, names, SCREENING, deadline)[1]
     if any(outcome.status == "interrupted" for outcome in outcomes):
         raise KeyboardInterrupt
     found = [outcome.found for outcome in outcomes if outcome.found and outcome.status != "time-limit"]
     if len(found) < len(outcomes):
         return {}
     first = min(found, key=lambda each: each.factor or 0.0)
-    return {"factor": 0.0 if first.factor is None else first.finite, "place": str(first.peak.place) if first.peak else None}
+    return {
+        "factor": 0.0 if first.factor is None else first.finite,
+        "place": str(first.peak.place) if first.peak else None,
+    }

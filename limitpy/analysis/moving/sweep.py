@@ -74,7 +74,7 @@ class Sweep:
         return min(self.run.least / (1 + OF_BLENDS * self.run.target), self._lowest)
 
     def find_upper(self) -> None:
-        """The work of the loads on a mechanism is straight between hinges, so a leg that never collapses shows it here."""
+        """Solve a first position. If nothing collapses there, try the middle and the ends of each leg."""
         start, legs = self.run.worst, range(len(self.route.legs))
         for place in [(start.leg or 0, start.part), *((leg, part) for part in (0.5, 0.0, 1.0) for leg in legs)]:
             for cover in self._covers:
@@ -94,7 +94,9 @@ class Sweep:
         for cover in self._covers:
             spans = np.array([span for span, *_ in cover.safe])
             forces = np.array([self._drawn_back(ends, own, factor) for _, own, ends in cover.safe])
-            crossings.append(Crossing(self.run.name, cover.corner, factor, spans[:, 0].astype(int), spans[:, 1:], forces))
+            crossings.append(
+                Crossing(self.run.name, cover.corner, factor, spans[:, 0].astype(int), spans[:, 1:], forces)
+            )
         return factor * (1 - self.run.search.margin), crossings
 
     def _enough(self, bracket: Bracket) -> bool:
@@ -109,7 +111,9 @@ class Sweep:
 
     def _drawn_back(self, forces: Floats, own: float, factor: float) -> Floats:
         share, alone = factor / own if own else 1.0, self.run.alone.proof.field if self.run.alone else None
-        return share * forces + ((1 - share) * alone.start_forces / alone.factor if isinstance(alone, FrameField) else 0.0)
+        return share * forces + (
+            (1 - share) * alone.start_forces / alone.factor if isinstance(alone, FrameField) else 0.0
+        )
 
     @cached_property
     def _influence(self) -> tuple[Influence, Floats] | None:
@@ -163,7 +167,7 @@ class Sweep:
             spans = sorted(left, key=lambda span: -left[span])
             if self.run.overdue() or self.run.solves - before > MOST_SOLVES:
                 return self._settle(cover, spans)
-            # Where a position was solved, its neighbours may now borrow a better field, so they wait for the next round.
+            # The neighbours of a position that is solved may then borrow a better field, so they wait a round.
             refinable, chosen = [span for span in spans if span.last - span.first > SHORTEST], list[Span]()
             for span in refinable:
                 if len(chosen) < AT_ONCE * (1 + 15 * (left[span] == math.inf)) and (
@@ -196,7 +200,11 @@ class Sweep:
                 inside = min(BESIDE * longest / (leg.end - leg.start or 1.0), 0.5)
                 return [span] if self._solve(cover, end, abs(end[1] - inside)) else None
         middle = (span.first + span.last) / 2
-        return [span._replace(last=middle), span._replace(first=middle)] if self._solve(cover, (span.leg, middle)) else None
+        return (
+            [span._replace(last=middle), span._replace(first=middle)]
+            if self._solve(cover, (span.leg, middle))
+            else None
+        )
 
     def _settle(self, cover: Cover, spans: list[Span]) -> bool:
         """Lower the factor until the runs that are left are safe as they stand."""

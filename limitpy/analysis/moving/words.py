@@ -7,7 +7,7 @@ from typing import Any
 
 from limitpy.certificate import Passage
 from limitpy.model import Model
-from limitpy.model.parking import Position, mover
+from limitpy.model.parking import Position, spacings
 
 STATIC = "A moving load acts statically: put any dynamic factor into its forces."
 STEPS = 16  # of a passage that is sampled, unless the model gives its `step`
@@ -16,15 +16,6 @@ STEPS = 16  # of a passage that is sampled, unless the model gives its `step`
 def steps(model: Model, case: str) -> int:
     route = model.route(case)
     return STEPS if route.load.step is None else max(int(-(-route.travel * (1 - 1e-9) // route.load.step)), 1)
-
-
-def spacings(model: Model, positions: Iterable[Position]) -> dict[str, float]:
-    """The widest space between these positions, for each combination that has a moving load."""
-    places: dict[str, list[tuple[int, float]]] = {}
-    for name, leg, part in positions:
-        if leg is not None:
-            places.setdefault(name, []).append((leg, part))
-    return {name: model.route(mover(model, name) or "").spacing(own) for name, own in places.items()}
 
 
 def sampled(model: Model, positions: Iterable[Position], what: str) -> Iterator[str]:

@@ -29,5 +29,5 @@ def foreign_collapse(certificate: Certificate) -> bool:
     return not (
         isinstance(beside, Certificate)
         and (beside.analysis, beside.collapse) == ("collapse", None)
-        and (beside.model, beside.combinations) == (certificate.model, certificate.combinations)
+        and beside.subject == certificate.subject
     )

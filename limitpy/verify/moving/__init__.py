@@ -39,7 +39,8 @@ def check_passage(certificate: Certificate, lower: float | None) -> tuple[float 
         for position in passage.positions:
             check_position(passage.model, position)
         standing = parked(passage.model, passage.positions)
-        if standing != certificate.model or tuple(standing.combinations) != tuple(certificate.combinations):
+        whole = certificate.analysis == "collapse" or tuple(standing.combinations) == tuple(certificate.combinations)
+        if standing != certificate.model or not whole:
             raise Unusable("the result is not about its moving loads standing at its positions")
         check = _collapse if certificate.analysis == "collapse" else _shakedown
         proved = check(certificate, passage, findings)
@@ -53,7 +54,7 @@ def _collapse(certificate: Certificate, passage: Passage, findings: Findings) ->
         raise Unusable("a collapse result has one position for each combination")
     lowers = []
     for position in passage.positions:
-        if position.leg is not None:
+        if position.leg is not None and position.combination in certificate.combinations:
             name, check = position.combination, _sampled if passage.model.regions else _crossed
             lowers.append(lower := check(passage, name, findings))
             for proof in certificate.proofs:
@@ -88,7 +89,7 @@ def _sampled(passage: Passage, name: str, findings: Findings) -> float | None:
             if len(proofs) != model.combinations[name].count or any(p.corner != i for i, p in enumerate(proofs)):
                 raise Unusable("a sampled position lacks a field for some corner")
             for found in (check_proof(model, proof) for proof in proofs):
-                findings.problems += [f"{next(reversed(model.loads))}: {text}" for text in found.problems]
+                findings.problems += [f"{[*model.loads][-1]}: {text}" for text in found.problems]
                 lowers.append(found.lower)
     return _least(lowers) if lowers else None
 

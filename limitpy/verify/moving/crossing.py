@@ -59,7 +59,9 @@ class Crossed:
         fullest = max(range(len(self.route.legs)), key=lambda leg: len(self.route.legs[leg].tracks))
         return _force_scale(self._frame, self._loads(scaled, factor, fullest, 0.5), np.array([1.0, abs(factor)]))
 
-    def used(self, corner: int, factor: float, legs: Iterable[int], parts: Floats, ends: Floats, slack: float) -> Floats:
+    def used(
+        self, corner: int, factor: float, legs: Iterable[int], parts: Floats, ends: Floats, slack: float
+    ) -> Floats:
         """The largest utilisation on each run, given the start forces (runs, 2, members, 6) at its ends."""
         fixed, scaled = self._combination.fixed, self._combination.corner(corner)
         row = [[fixed.get(case, 0.0) + factor * scaled.get(case, 0.0) for case in (*self._still.cases, self._case)]]
@@ -78,7 +80,9 @@ class Crossed:
         factor, scaled = number(crossing.factor, "the factor of the passage"), self._combination.corner(crossing.corner)
         legs = indices(crossing.leg, "the legs of the passage", len(self.route.legs), None)
         parts = floats(crossing.parts, "the parts of the legs", len(legs), 2)
-        ends = floats(crossing.start_forces, "the start forces of the passage", len(legs), 2, len(self._frame.length), 6)
+        ends = floats(
+            crossing.start_forces, "the start forces of the passage", len(legs), 2, len(self._frame.length), 6
+        )
         self._check_cover(legs, parts)
         scale, balanced = self._scale(scaled, factor), set()
         for leg, pair, forces in zip(legs.tolist(), parts.tolist(), ends, strict=True):

@@ -78,7 +78,12 @@ class Passing:
             return
         strength, ranges = self.peaks(residual, np.inf)
         name, limit = self._frame.member_name, tolerances.UTILISATION
-        findings.measure("utilisation", strength.bound, limit, lambda i: f"some position loads {name(i)} beyond its strength")
         findings.measure(
-            "elastic range", ranges.bound, limit, lambda i: f"the forces in {name(i)} swing by more than its elastic range"
+            "utilisation", strength.bound, limit, lambda i: f"some position loads {name(i)} beyond its strength"
+        )
+        findings.measure(
+            "elastic range",
+            ranges.bound,
+            limit,
+            lambda i: f"the forces in {name(i)} swing by more than its elastic range",
         )

@@ -54,5 +54,7 @@ class Influence:
         weights = np.zeros((len(parts), len(self.cases)))
         for track in route.legs[leg].tracks:
             first, along = self._first[self._key(route, track)], np.array([track.at(part) for part in parts])
-            weights[:, first : first + 4] += _direction(route.force(track))[1] * cubic_weights(along / track.piece.length)
+            weights[:, first : first + 4] += _direction(route.force(track))[1] * cubic_weights(
+                along / track.piece.length
+            )
         return weights

@@ -38,7 +38,7 @@ class Peaks:
     """The largest value of a function in each group of nets. It is the last `places` channels that say where.
 
     `bound` is within the limit only if the function is proved to be. Past the limit, nets are cut until the bound
-    exceeds 1 by no more than 1 + `slack` times what `reached` does, which is a value that the function takes at `place`.
+    exceeds 1 by no more than 1 + `slack` times what `reached` does, which is the function's value at `place`.
     """
 
     def __init__(self, groups: int, places: int, slack: float) -> None:

@@ -101,6 +101,8 @@ def swings(patches: Patches, domain: Range, slack: float) -> Peaks:
     np.maximum.at(peaks.bound, member[first], np.minimum(rough, 1.0))
     left = np.flatnonzero(~(rough[strip] <= LIMIT))
     left = left[~(apart(member[left], least[strip[left]], most[strip[left]], low[left], high[left]) <= LIMIT)]
+    if not left.size:
+        return peaks
     left = left[np.lexsort((strip[left], -rough[strip[left]]))]
     starts = np.flatnonzero(np.diff(strip[left], prepend=-1))
     counts = np.repeat(np.append(starts[1:], len(left)), np.diff(starts, append=len(left))) - np.arange(len(left))
@@ -112,7 +114,9 @@ def swings(patches: Patches, domain: Range, slack: float) -> Peaks:
         clear = rough <= np.maximum(known, LIMIT)
         np.maximum.at(peaks.bound, member[a[clear]], rough[clear])
         if (a := a[~clear]).size:
-            one, other = np.broadcast_arrays(patches.nets(cells[a])[:, :, :, None], patches.nets(cells[b[~clear]])[:, :, None])
+            one, other = np.broadcast_arrays(
+                patches.nets(cells[a])[:, :, :, None], patches.nets(cells[b[~clear]])[:, :, None]
+            )
             forces = np.concatenate([one[..., :6] - other[..., :6], one[..., 6:-2], other[..., 6:-2]], axis=-1) / 2
             nets, own = np.concatenate([forces, one[..., -2:], other[..., -2:]], axis=-1), member[a]
 
