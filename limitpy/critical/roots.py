@@ -118,7 +118,10 @@ def symmetric_roots(
     values, vectors, proven = np.zeros(0), np.zeros((size, 0)), False
     for attempt in range(count + 1):
         if size <= max(DENSE, 3 * count):
-            values, vectors = linalg.eigh(b.toarray(), shifted.toarray())
+            try:
+                values, vectors = linalg.eigh(b.toarray(), shifted.toarray())
+            except linalg.LinAlgError:
+                raise ArithmeticError("the stiffness is singular") from None
         else:
             # Iteration can miss a copy of a repeated root. It finds it once the others are taken out.
             known, sizes = shifted @ vectors, values

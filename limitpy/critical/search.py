@@ -8,7 +8,7 @@ from __future__ import annotations
 
 import math
 from collections.abc import Callable, Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 
 import numpy as np
@@ -24,6 +24,7 @@ CEILING = (
     1e7  # times the factor at which the loads' effect first rivals a stiffness: a root past this is rounding error
 )
 WAVE = 4.5  # radians of a buckled wave that one element follows closely enough for no mode to hide
+FREE = 0.3  # of the stiffness of a mode: if the springs give more, the structure gives none
 MOST_ROUNDS, BLIND_ROUNDS = 16, 3
 
 
@@ -37,8 +38,8 @@ class Problem:
     def __init__(self, mesh: Mesh, stage: Stage, loose: bool) -> None:
         self.mesh, self.stage, self.elastic = mesh, stage, stiffness(mesh)
         self.scale, springs = scales(mesh, self.elastic)
-        loose = loose or bool(stage.slack.any() or stage.lifted.any())
-        self.springs = loose * springs
+        self.loose = loose = loose or bool(stage.slack.any() or stage.lifted.any())
+        self.springs = springs * (loose | (self.elastic.diagonal() < springs))
         self.b, self._base = -geometric(mesh, stage.rate), geometric(mesh, stage.base)
         self.a = self.elastic + sparse.diags_array(self.springs) + self._base - stage.start * self.b
         self.symmetric = is_symmetric(self.b, self.scale) and is_symmetric(self._base, self.scale)
@@ -68,8 +69,16 @@ class Problem:
             return Roots(np.zeros(0), np.zeros((self.mesh.size, 0)), True)
         order = self.mesh.freedoms.order
         if self.symmetric:
-            return symmetric_roots(self.a, self.b, count, self.ceiling, guess, check, order)
+            roots = symmetric_roots(self.a, self.b, count, self.ceiling, guess, check, order)
+            # By Rayleigh's quotient, the springs are taken out again of every mode that does not rest on them.
+            held = np.array([self._held(motion) for motion in roots.vectors.T])
+            factors = roots.factors * (1 - held * (held < FREE))
+            best = np.argsort(factors, kind="stable")
+            return replace(roots, factors=factors[best], vectors=roots.vectors[:, best])
         return unsymmetric_roots(self.a, self.b, count, self.ceiling, check, order)
+
+    def _held(self, motion: Floats) -> float:
+        return float(self.springs @ motion**2 / abs(motion @ (self.a @ motion)))
 
     def errors(self, root: complex, motion: Floats) -> Floats:
         """The share of each element in the relative error of a root."""
@@ -77,9 +86,10 @@ class Problem:
         return left[self.mesh.freedoms.finest].sum(axis=(0, 2)) / abs(np.vdot(motion, self.a @ motion))
 
     def rounding(self, motion: Floats) -> float:
-        """The relative error that rounding and the springs may cause in a root. It is 1 or more for a free motion."""
-        doubt = np.finfo(float).eps * np.abs(self.a.diagonal()) + self.springs
-        return float(doubt @ motion**2 / abs(motion @ (self.a @ motion)))
+        """The relative error that rounding and the springs may cause in a root. It is near 1 for a free motion."""
+        held, doubt = self._held(motion), np.finfo(float).eps * np.abs(self.a.diagonal())
+        left = held**2 if self.symmetric and held < FREE else held
+        return left + float(doubt @ motion**2 / abs(motion @ (self.a @ motion)))
 
     def pieces(self, root: float) -> Ints:
         """Into how many each element must be cut, to follow any wave that its compression could cause at this root."""
@@ -105,12 +115,12 @@ class Found:
     @property
     def free(self) -> bool:
         """Whether the first mode strains nothing, so that any load starts it."""
-        return bool(len(self.errors)) and self.problem.rounding(self.roots.vectors[:, 0]) > 0.3
+        return bool(len(self.errors)) and self.problem.rounding(self.roots.vectors[:, 0]) >= FREE
 
 
 def refinements(problem: Problem, count: int, tolerance: float, check: Callable[[], None]) -> Iterator[Found]:
     """The roots on finer and finer meshes. Raises `Unstable`."""
-    guess, loose = math.inf, bool(problem.springs.any())
+    guess = math.inf
     for done in range(MOST_ROUNDS):
         mesh, roots = problem.mesh, problem.roots(count, guess, check)
         real = list(zip(roots.factors, roots.vectors.T, strict=True))
@@ -132,4 +142,4 @@ def refinements(problem: Problem, count: int, tolerance: float, check: Callable[
         if not more or found.free:
             return
         check()
-        problem = Problem(mesh.split(pieces), problem.stage, loose)
+        problem = Problem(mesh.split(pieces), problem.stage, problem.loose)

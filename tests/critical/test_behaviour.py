@@ -343,3 +343,17 @@ def test_the_result_can_be_read_and_pickled():
     assert json.loads(json.dumps(result.to_dict(), allow_nan=False))["modes"][1]["factor"] == close(4 * EULER)
     with pytest.raises(lp.ModelError, match="outside member"):
         result.modes[0].at("AB", 11)
+
+
+def test_a_truss_buckles_through_its_joints_and_needs_holding_in_space():
+    bars = {name: {"nodes": [name, "B"], "section": "s", "type": "bar"} for name in "AC"}
+    plane = lp.Model(
+        sections={"s": {"EA": 1e4}},
+        nodes={"A": [0, 0], "B": [4, 3], "C": [8, 0]},
+        members=bars,
+        supports={"A": "pinned", "C": "pinned"},
+        loads={"load": [{"node": "B", "fy": -1}]},
+    )
+    assert first(plane) == close(2 * 1e4 * 0.6**3 / 0.8**2)
+    nodes = {"A": [0, 0, 0], "B": [4, 0, 3], "C": [8, 0, 0]}
+    assert lp.buckling(plane.updated(nodes=nodes, loads={"load": [{"node": "B", "fz": -1}]})).status == "mechanism"
