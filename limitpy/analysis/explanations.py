@@ -223,12 +223,16 @@ def hindrances(model: Model) -> str:
                 " Under von Mises or Tresca the upper bound closes very slowly at a point load or point support:"
                 " give it its real area."
             )
-        if not all(min(x.mx, x.my, x.mx_top, x.my_top) for x in strengths) and ("free" in slab.edges or slab.openings):
+        least = (
+            slab.field.coefficients.min() if slab.field else min(min(x.mx, x.my, x.mx_top, x.my_top) for x in strengths)
+        )
+        if not least and ("free" in slab.edges or slab.openings):
             found["edges"] = (
                 " Beside a free edge, a zero capacity holds the lower bound back, and a load on the edge itself may"
                 " not be carried at all: state the edge's real steel, however little."
             )
-    if not all(min(x.ftx, x.fty) or x.c or x.fy for x in _wall_strengths(model)):
+    fields = [wall.field.coefficients.min() for wall in model.walls.values() if wall.field]
+    if not all(fields or [min(x.ftx, x.fty) or x.c or x.fy for x in _wall_strengths(model)]):
         found["tension"] = (
             " Beside a free edge, a zero ftx, fty or c holds the lower bound back, and a load or a weight there may"
             " not be carried at all: state the real steel or cohesion, however little."

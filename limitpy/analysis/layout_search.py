@@ -10,6 +10,7 @@ from limitpy.analysis.search import FREE, Effort, Field, Loading, Step
 from limitpy.analysis.slab_search import SlabSearch
 from limitpy.certificate import SlabMechanism
 from limitpy.model import Model
+from limitpy.model.field_checks import refuse_fields
 from limitpy.slabs.bounds import Upper
 from limitpy.slabs.symmetry import Part
 from limitpy.yieldlines import Layout, layouts
@@ -33,6 +34,7 @@ def _pays(old: Layout, new: Layout, gap: float) -> bool:
 
 class LayoutSearch(SlabSearch):
     def __init__(self, model: Model) -> None:
+        refuse_fields(model, "the method 'yield-lines'")
         for name, slab in model.slabs.items():
             for zone in (None, *range(len(slab.zones))):
                 if (criterion := model.slab_strength(name, zone).criterion) != "johansen":

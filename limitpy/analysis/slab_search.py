@@ -62,7 +62,7 @@ def _closing(part: Part, hubs: Ints, loading: Loading, effort: Effort, unbounded
     if not (part.plan.strengths.criterion == "johansen").all():
         # The mechanism at a hub is then no cone: it needs rings of triangles, not rays.
         tracks.append(UpperTrack(part, hubs[:0], loading, effort))
-    elif loading.ceiling is None and len(part.plan.nodes) <= MOST_SEEDED:
+    elif loading.ceiling is None and part.plan.varying is None and len(part.plan.nodes) <= MOST_SEEDED:
         tracks.append(SeededTrack(part, hubs, loading, effort))
     else:
         tracks.append(UpperTrack(part, hubs, loading, effort))

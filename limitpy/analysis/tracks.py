@@ -34,6 +34,7 @@ LOOSE, LOOSEST, TIGHTEST = 0.1, 3e-3, 1e-9
 STUCK, PATIENCE = 0.1, 6
 TYPICAL = 4.0  # the load factor in the program
 NOTHING = 1e-6  # a smaller one is zero
+FIELD_SPARE = 2e-5
 MOST_FAILURES = 3
 OVERHEAD = 800  # the work of a step on no triangles
 MOST_WORK = 1.5e6  # of one solve, which keeps its memory near half a gigabyte
@@ -157,7 +158,7 @@ class Track(ABC):
         self._sound, self._failures, self._moves = self.mesh, 0, self._moves + 1
         self._speed = (self._speed + downhill(self.mesh, self.sign * elements.shape_gradient(solution), self.calm)) / 2
         self.mesh = moved(self.mesh, self._stride * self._speed)
-        if self._moves == MOVES:
+        if self._moves == MOVES or (self.plan.varying and self.mesh.pinned == len(self.mesh.vertices)):
             self._refine(self.mesh, self._shares(elements, solution))
 
     def _shares(self, elements: Guide, solution: Solution) -> Floats:
@@ -189,6 +190,9 @@ class StaticTrack(Track):
 
     def _bound(self, degree: int, tolerance: float) -> tuple[Guide, Solution, Step]:
         ceiling, spare = self.loading.ceiling and self.loading.ceiling / self.unit, max(tolerance / 10, 1e-8)
+        if self.plan.varying:
+            # A field has capacities near zero, and a designed one is at yield everywhere.
+            tolerance, spare = TIGHTEST, FIELD_SPARE
         static = self._static(degree, self.fixed.times(1 + spare), self.scaled.times(self.unit), ceiling)
         rough = self._solve(static, tolerance)
         if rough.answer.outcome == "unbounded":

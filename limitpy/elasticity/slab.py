@@ -14,6 +14,7 @@ from limitpy.elasticity.region import Region, chords, isotropic
 from limitpy.mesh import bernstein
 from limitpy.mesh.mesh import Mesh
 from limitpy.model import Model
+from limitpy.model.field_checks import refuse_fields
 from limitpy.regions.drawing import Hold
 from limitpy.slabs.plan import Plan
 from limitpy.slabs.static import Static
@@ -66,6 +67,7 @@ class Slabs(Region):
     mend = "Give a column a round head, spread a point load over its area, or round the corner"
 
     def __init__(self, model: Model, groups: Sequence[Mapping[str, float]], plan: Plan | None = None) -> None:
+        refuse_fields(model, "an elastic analysis")
         self.plan = plan = plan or Plan(model)
         self.groups = groups
         for bearing in plan.bearings:

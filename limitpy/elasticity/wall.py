@@ -13,6 +13,7 @@ from limitpy.elasticity.region import Region, isotropic
 from limitpy.mesh import bernstein
 from limitpy.mesh.mesh import Mesh
 from limitpy.model import Model, WallTemperature
+from limitpy.model.field_checks import refuse_fields
 from limitpy.strength.plates import HAIR, mohr
 from limitpy.walls.elevation import Elevation
 from limitpy.walls.static import Static
@@ -43,6 +44,7 @@ class Walls(Region):
     mend = "Round the corner, replace a rigid support by the pressure of its bearing, or ease a step in temperature"
 
     def __init__(self, model: Model, groups: Sequence[Mapping[str, float]], plan: Heated | None = None) -> None:
+        refuse_fields(model, "an elastic analysis")
         self.plan = plan = plan or Heated(model)
         self.groups = groups
         modulus, nu = np.array([[_constant(model, zone, key) for key in ("E", "nu")] for zone in plan.zone]).T

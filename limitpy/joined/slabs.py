@@ -8,7 +8,7 @@ from itertools import pairwise
 
 import numpy as np
 
-from limitpy.arrays import Floats, Ints
+from limitpy.arrays import Bools, Floats, Ints
 from limitpy.joined.pieces import Pieces
 from limitpy.joined.structure import Framed, Mark, Structure
 from limitpy.joined.ties import Ties
@@ -46,6 +46,10 @@ class FramedPlan(Plan, Framed):
         for node, slab, polygon in self._heads():
             head[self._faces_in(slab, polygon)] = node
         return head
+
+    @property
+    def rigid(self) -> Bools:
+        return self.head >= 0
 
     @cached_property
     def vertex(self) -> Ints:

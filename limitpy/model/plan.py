@@ -9,6 +9,7 @@ import numpy as np
 import shapely
 
 from limitpy.errors import ModelError, Where
+from limitpy.model.field_checks import check_capacities
 from limitpy.model.loads import Load, SlabLoad, WallLoad
 from limitpy.model.origin import within
 from limitpy.model.outlines import TOLERANCE, Outline
@@ -120,6 +121,7 @@ def check_regions(model: Model, loads: list[tuple[Where, Load]]) -> None:
             for index, support in enumerate(supports):
                 with within("supports", index):
                     plan.check_on(support, name)
+        check_capacities(model, name, plan)
     for (name, plan), (other_name, other) in _neighbours(model):
         if plan.region.level != other.region.level:
             cause = f"its level differs from that of slab {name!r} only by rounding"

@@ -4,6 +4,7 @@ from collections.abc import Iterable, Sequence
 from typing import ClassVar
 
 from limitpy.errors import ModelError
+from limitpy.model.field import CapacityField
 from limitpy.model.outlines import Outline
 from limitpy.model.record import Record
 
@@ -14,6 +15,7 @@ class Sheet(Record):
     kind: ClassVar[str]
     outline: Outline
     holes: tuple[Outline, ...]
+    field: CapacityField | None
 
     @property
     def boundary(self) -> Outline:

@@ -17,7 +17,7 @@ Capacity: TypeAlias = Annotated[float, unsigned("a moment per unit width", 1, 0)
 _MOMENTS = ("m", "mx", "my", "m_top", "mx_top", "my_top")
 _REINFORCEMENT = ("bars", "cover", "steel")
 # With a deeper stress block, ordinary bars do not reach yield before the concrete crushes.
-_DEEPEST_BLOCK = 0.5
+DEEPEST_BLOCK = 0.5
 
 
 @dataclass(frozen=True)
@@ -104,7 +104,13 @@ class Strength(Record):
     steel: Name | None = None
     bars: Annotated[Bars, Reads(Bars.read)] | None = None
 
-    unsupported = ("field",)
+    @property
+    def open(self) -> bool:
+        """Whether the capacities are left to a field or to a design. They then resolve to zero."""
+        return self.criterion == "johansen" and all(getattr(self, key) is None for key in (*_MOMENTS, "bars"))
+
+    def unstated(self) -> ModelError:
+        return ModelError("the sagging capacity is not stated", "Give m, or both mx and my")
 
     def _check(self, given: Collection[str], scope: Scope) -> None:
         if self.criterion != "johansen":
@@ -112,10 +118,11 @@ class Strength(Record):
             _refuse(given, (*_MOMENTS[1:], *_REINFORCEMENT), f"does not apply to {self.criterion}", mend)
         elif self.bars:
             _refuse(given, _MOMENTS, "cannot be given as well as `bars`", "Keep the capacities or the bars")
-        else:
+        elif not self.open:
             _refuse(given, _REINFORCEMENT, "means nothing without `bars`", "Add the bars, or remove it")
-        if self.material is not None:
-            defined(self.material, scope.materials, "material", "material")
+        for key in ("material", "steel"):
+            if getattr(self, key) is not None:
+                defined(getattr(self, key), scope.materials, "material", key)
         self.resolved(scope.materials)
 
     def weight(self, materials: Mapping[str, Material]) -> float | None:
@@ -127,7 +134,9 @@ class Strength(Record):
         if self.criterion != "johansen":
             m = self._plate_moment(materials)
             return SlabStrength(self.criterion, m, m, m, m, self.angle)
-        if self.bars:
+        if self.open:
+            bottom = top = {"x": 0.0, "y": 0.0}
+        elif self.bars:
             bottom, top = (self._from_bars(self.bars, face, materials) for face in ("bottom", "top"))
         else:
             bottom, top = self._stated(""), self._stated("_top")
@@ -170,7 +179,7 @@ class Strength(Record):
 def _lever_arm(depth: float, block: float) -> float:
     if depth <= 0:
         raise ModelError("the bars and their cover do not fit in the thickness", "Check the units of each")
-    if block > _DEEPEST_BLOCK * depth:
+    if block > DEEPEST_BLOCK * depth:
         cause = f"the slab is over-reinforced: its stress block is {block / depth:.2g} of the effective depth"
         raise ModelError(cause, "It would crush before the bars yield. Use fewer bars, or check the units of fc and fy")
     return depth - block / 2

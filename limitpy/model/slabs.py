@@ -2,10 +2,12 @@
 
 from collections.abc import Collection, Iterable, Mapping
 from dataclasses import dataclass, field
+from functools import partial
 from typing import Annotated, Any, TypeAlias
 
 from limitpy.errors import ModelError
 from limitpy.model import values
+from limitpy.model.field import CapacityField
 from limitpy.model.outlines import Outline, Region
 from limitpy.model.quantities import Flag, Length, Name, PlanPoint, Polyline, Reads, Scope, list_of, one_of, unsigned
 from limitpy.model.record import Record
@@ -85,9 +87,14 @@ class Slab(Sheet):
     zones: Annotated[tuple[Zone, ...], list_of(Zone.read)] = ()
     stated_weight: Weight | None = field(default=None, metadata={"alias": "weight"})
     weight: float | None = field(default=None, init=False)
+    field: Annotated[CapacityField, Reads(partial(CapacityField.read, "slab"))] | None = None
 
     kind = "slab"
-    unsupported = ("field",)
+
+    @classmethod
+    def _long_form(cls, data: Any) -> Any:
+        keys = {str(key).casefold() for key in data} if isinstance(data, Mapping) else set()
+        return {**data, "strength": {}} if "field" in keys and "strength" not in keys else data
 
     @property
     def edges(self) -> tuple[str, ...]:

@@ -2,9 +2,11 @@
 
 from collections.abc import Collection, Iterable, Mapping
 from dataclasses import dataclass, fields
+from functools import partial
 from typing import Annotated, Any, ClassVar, TypeAlias
 
 from limitpy.errors import ModelError, listing
+from limitpy.model.field import CapacityField
 from limitpy.model.materials import Material, Stress, UnitWeight, check_poisson
 from limitpy.model.members import read_choices
 from limitpy.model.origin import within
@@ -60,6 +62,14 @@ class Criterion(Record):
     ftx: Capacity | None = None
     fty: Capacity | None = None
     material: Name | None = None
+
+    @property
+    def open(self) -> bool:
+        """Whether the bars are left to a field or to a design. They then resolve to zero."""
+        return self.criterion == "concrete" and self.ftx is None and self.fty is None
+
+    def unstated(self) -> ModelError:
+        return ModelError("'ftx' is missing", "Add it, even as 0")
 
     def _check(self, given: Collection[str], scope: Scope) -> None:
         for key in _NUMBERS:
@@ -133,6 +143,7 @@ class Wall(Sheet, _Stuff):
     holes: Annotated[tuple[Outline, ...], list_of(Outline.read)] = ()
     supports: Annotated[tuple[WallSupport, ...], list_of(WallSupport.read)] = ()
     zones: Annotated[tuple[WallZone, ...], list_of(WallZone.read)] = ()
+    field: Annotated[CapacityField, Reads(partial(CapacityField.read, "wall"))] | None = None
 
     kind = "wall"
     level: ClassVar[float] = 0.0  # All walls lie in one plane.
@@ -153,7 +164,7 @@ class Wall(Sheet, _Stuff):
         material = materials[written.material] if part.strength and written.material else None
         material = material or self.made_of(materials, zone_index)
         numbers: dict[str, Any] = {}
-        for key in _KEYS[written.criterion]:
+        for key in ("fc",) if written.open else _KEYS[written.criterion]:
             numbers[key] = getattr(material, key, None) if getattr(written, key) is None else getattr(written, key)
             if numbers[key] is None:
                 mend = f"Add it, or name a `material` that has {key}" if hasattr(material, key) else "Add it, even as 0"

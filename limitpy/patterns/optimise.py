@@ -12,6 +12,7 @@ from scipy.optimize import minimize
 from limitpy.arrays import Floats
 from limitpy.errors import ModelError
 from limitpy.model import Model
+from limitpy.model.field_checks import refuse_fields
 from limitpy.patterns.faults import fault
 from limitpy.patterns.snapping import Board, Snapped
 from limitpy.slabs.bounds import Upper
@@ -45,6 +46,7 @@ class Fitting:
     """
 
     def __init__(self, model: Model, name: str, combinations: Sequence[str]) -> None:
+        refuse_fields(model, "a pattern of yield lines")
         self.name, self.pattern, self.plan = name, model.patterns[name], Plan(model)
         moving = np.array([self.pattern.level in (None, slab.level) for slab in model.slabs.values()])
         self._slab, self._board = list(model.slabs)[moving.argmax()], Board(self.plan, moving)

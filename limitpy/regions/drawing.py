@@ -15,15 +15,17 @@ from typing import Any
 import numpy as np
 import shapely
 
-from limitpy.arrays import Floats, Ints
+from limitpy.arrays import Bools, Floats, Ints
 from limitpy.certificate import SlabMesh
 from limitpy.mesh.arrangement import arrange, sides_of
 from limitpy.mesh.generate import following, generate
 from limitpy.mesh.mesh import Mesh
 from limitpy.mesh.wedge import Wedge
 from limitpy.model import Model
+from limitpy.model.field_checks import refuse_unstated
 from limitpy.model.outlines import TOLERANCE
 from limitpy.regions.strength import Batches
+from limitpy.regions.varying import Varying
 
 APART = 2.0  # the distance between the copies of the plan for each level
 
@@ -60,6 +62,7 @@ class Drawing(ABC):
     def __init__(
         self, model: Model, bodies: Mapping[str, Any], levels: Sequence[float], wedge: Wedge | None = None
     ) -> None:
+        refuse_unstated(model)
         self.model, self._bodies, self._wedge = model, bodies, wedge
         outlines = np.vstack([body.boundary for body in bodies.values()])
         extent = np.ptp(outlines, axis=0).max()
@@ -69,7 +72,7 @@ class Drawing(ABC):
         self._shift = dict(zip(bodies, APART * np.unique(levels, return_inverse=True)[1], strict=True))
         self._draw()
 
-    def place(self, body: str, points: Sequence) -> Floats:
+    def place(self, body: str, points: Sequence | Floats) -> Floats:
         """The drawing's coordinates (points, 2) of points on a body."""
         return (np.reshape(points, (-1, 2)) - self.origin) / self.size + [self._shift[body], 0.0]
 
@@ -97,6 +100,10 @@ class Drawing(ABC):
                 lines.append(sides_of(place(name, along), closed=False))
             elif over := getattr(thing, "over", None):
                 areas.append((name, over))
+        fields = {name: body.field for name, body in bodies.items() if body.field}
+        for name, field in fields.items():
+            sides = np.sort(np.stack([field.triangles, np.roll(field.triangles, -1, axis=1)], axis=2), axis=2)
+            lines.append(place(name, field.vertices)[np.unique(sides.reshape(-1, 2), axis=0)])
         for name, ring in areas:
             # An area may stick out far enough to reach the copy of another level.
             inside = shapely.Polygon(place(name, ring)) & self._areas[name].envelope.buffer(0.1, join_style="mitre")
@@ -123,6 +130,53 @@ class Drawing(ABC):
         on_body = shapely.dwithin(self.region, shapely.centroid(shapes), near) & kept[graph.segments].all(axis=1)
         self.nodes, self.segments = graph.nodes[kept], (np.cumsum(kept) - 1)[graph.segments[on_body]]
         self._tree = shapely.STRtree(shapely.points(self.nodes[self.segments].mean(axis=1)))
+        placed = {
+            list(bodies).index(name): (place(name, field.corners).reshape(-1, 3, 2), field.coefficients)
+            for name, field in fields.items()
+        }
+        self.varying = Varying(placed, self.body, self._inner) if placed else None
+
+    def _with_mean_bars(self, strengths: Sequence[Any], layers: Sequence[str]) -> list[Any]:
+        """The model's strength of each face, where a field covers it with the mean of that."""
+        if self.varying is None:
+            return list(strengths)
+        means, covers = self.varying.coefficients.mean(axis=1).tolist(), self.varying.covers
+        return [
+            replace(strength, **dict(zip(layers, mean, strict=True))) if covered else strength
+            for strength, mean, covered in zip(strengths, means, covers, strict=True)
+        ]
+
+    @property
+    @abstractmethod
+    def bar_unit(self) -> Floats:
+        """For each face, what a capacity of 1 in `strengths` is in the model."""
+
+    @property
+    def rigid(self) -> Bools:
+        """The faces that cannot yield, whatever their strength."""
+        return np.zeros(len(self.faces), bool)
+
+    def strength_on(self, mesh: Mesh, weights: Floats) -> tuple[Batches, Ints]:
+        """Strengths, and the entry in them (triangles, weights) for each weighting of a field on each triangle."""
+        face = np.repeat(mesh.face, len(weights))
+        if self.varying is not None:
+            bars = self.varying.on(mesh, weights)
+            return self._varied(face, bars.reshape(len(face), bars.shape[2])), np.arange(len(face)).reshape(
+                bars.shape[:2]
+            )
+        return self.strengths, face.reshape(len(mesh.face), len(weights))
+
+    def strength_at(self, face: Ints, points: Floats) -> tuple[Batches, Ints]:
+        """The same for points of the drawing in these faces."""
+        if self.varying is None:
+            return self.strengths, face
+        return self._varied(face, self.varying.at(face, points)), np.arange(len(face))
+
+    def _varied(self, face: Ints, bars: Floats) -> Batches:
+        assert self.varying is not None
+        strengths, varies = self.strengths, self.varying.covers[face, None]
+        own = strengths.capacities[face, strengths.bars]
+        return strengths.reinforced(face, np.where(varies, bars / self.bar_unit[face, None], own))
 
     def _node_at(self, body: str, point: Sequence) -> Ints:
         """The node at a point, or none if that is outside the wedge."""
@@ -167,6 +221,8 @@ class Drawing(ABC):
 
     def mesh(self, triangles: float, hubs: Ints, guides: Floats) -> Mesh:
         """A first mesh with about this many triangles, not counting those that the drawing itself needs."""
+        if self.varying is not None and self.varying.covers.all() and len(self.faces) >= triangles / 2:
+            return self.bare_mesh  # A designed field fits its own mesh best.
         spacing = np.sqrt(self.region.area / triangles / 0.433)
         return self.faced(generate(self.region, self.nodes, self.segments, hubs, guides, spacing, self.tolerance))
 

@@ -11,10 +11,11 @@ import numpy as np
 from scipy import sparse
 
 from limitpy.arrays import Floats, Ints
-from limitpy.mesh import bernstein
 from limitpy.mesh.mesh import Geometry, Mesh
 from limitpy.program import Balance, Points, Program, Solution
 from limitpy.regions.drawing import Drawing, Hold, Loads
+from limitpy.regions.strength import Batches
+from limitpy.regions.varying import raised
 
 NUDGE = 1e-6  # of a triangle's height, for differences
 
@@ -162,15 +163,19 @@ class StaticElements(Elements[P]):
         """The triangles whose strength has a limit."""
         return slice(None)
 
-    @property
-    def _faces(self) -> Ints:
-        return np.repeat(self.mesh.face[self.limited], bernstein.count(self.degree))
+    @cached_property
+    def _strength(self) -> tuple[Batches, Ints]:
+        """That of each coefficient of the limited triangles."""
+        strengths, entry = self.plan.strength_on(self.mesh, raised(self.degree))
+        return strengths, entry[self.limited].ravel()
 
     def points(self, unknowns: int) -> list[Points]:
-        return self.plan.strengths.points(self._faces, self.layout.columns[self.limited].reshape(-1, 3), unknowns)
+        strengths, entry = self._strength
+        return strengths.points(entry, self.layout.columns[self.limited].reshape(-1, 3), unknowns)
 
     def utilisation(self, coefficients: Floats) -> float:
-        return float(self.plan.strengths.gauge(self._faces, coefficients[self.limited].reshape(-1, 3)).max(initial=0.0))
+        strengths, entry = self._strength
+        return float(strengths.gauge(entry, coefficients[self.limited].reshape(-1, 3)).max(initial=0.0))
 
     def unrest(self, solution: Solution, hubs: Ints) -> Floats:
         apart, whole = self._dissipations(self.coefficients(self.balance.T @ self.motion(solution)))

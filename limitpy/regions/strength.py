@@ -4,6 +4,8 @@ from __future__ import annotations
 
 from abc import ABC, abstractmethod
 from collections.abc import Iterator, Mapping
+from copy import copy
+from typing import ClassVar, Self
 
 import numpy as np
 
@@ -20,7 +22,20 @@ class Batches(ABC):
     unit: float
     capacities: Floats  # (faces, any number)
     criterion: Ints  # (faces,): the key of each one's domain
+    bars: ClassVar[slice]  # those of the capacities that reinforcement gives
     _domains: Mapping[str, Domain]  # each with an entry for every face
+
+    @abstractmethod
+    def _take(self, face: Ints) -> None:
+        """Keep these faces of all else that is known by face, and state the domains of the present capacities."""
+
+    def reinforced(self, face: Ints, bars: Floats) -> Self:
+        """The strengths of these faces, in this order, with other capacities (faces, layers) from their bars."""
+        other = copy(self)
+        other.capacities, other.criterion = self.capacities[face], self.criterion[face]
+        other.capacities[:, self.bars] = bars
+        other._take(face)
+        return other
 
     @property
     @abstractmethod

@@ -31,7 +31,11 @@ def wall_model(captions: Captions, cases: Sequence[str]) -> Picture:
 def _words(model: Model, wall: str, zone: int | None) -> str:
     strength = model.wall_strength(wall, zone)
     keys = {"concrete": ("fc", "ftx", "fty"), "mohr-coulomb": ("c", "phi")}.get(strength.criterion, ("fy",))
+    region = model.walls[wall]
+    if unstated := (region.strength if zone is None else region.zones[zone].strength or region.strength).open:
+        keys = ("fc",)
     numbers = ", ".join(f"{key} {number(getattr(strength, key))}" + "°" * (key == "phi") for key in keys)
+    numbers += (", bars from a field" if region.field else ", bars to be designed") * unstated
     plane = ", plane strain" * (strength.plane == "strain")
     return f"{strength.criterion}{plane}\n{numbers}\nthickness {number(strength.thickness)}"
 

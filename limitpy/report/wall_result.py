@@ -98,7 +98,7 @@ def draw_stresses(flow: Panel, usage: Panel, view: WallView, field: WallFieldRea
     corner, points = _grid(view, pixel)
     triangle, stresses = field.stresses.at(None, points[..., 0], points[..., 1])
     on, used = triangle >= 0, np.zeros(triangle.shape)
-    used[on] = field.gauge(triangle[on], stresses[on])
+    used[on] = field.used(triangle[on], points[on], stresses[on])
     first, second, angle = principal_axes(np.nan_to_num(stresses))
     cells, image = tuple(staggered(on.shape, round(STROKE / PIXEL)).T), np.ones((*on.shape, 3))
     largest = max(first.max(), -second.min()) or 1.0

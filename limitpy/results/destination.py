@@ -14,7 +14,8 @@ def destination(path: str | PathLike[str], model: Model, opened: Path | None = N
         raise ModelError("this is a folder", "Give the name of a file in it", file=file)
     if not file.parent.is_dir():
         raise ModelError(f"there is no folder {str(file.parent)!r}", "Create it, or choose another", file=file)
-    for thing, source in (("model", model.source), ("result", opened)):
+    fields = [("field", region.field.source) for region in model.regions.values() if region.field]
+    for thing, source in (("model", model.source), ("result", opened), *fields):
         if source and source.exists() and file.exists() and file.samefile(source):
             cause = f"the {thing} was loaded from this file, and would be lost"
             raise ModelError(cause, "Choose another name", file=file)

@@ -57,8 +57,8 @@ class SlabFieldReader(RegionFieldReader):
     def plan(self) -> Plan:
         return Plan(self.model)
 
-    def gauge(self, triangle: Ints, moments: Floats) -> Floats:
-        return np.maximum(self.plan.strengths.gauge(self._mesh.face[triangle], moments / self.plan.moment), 0.0)
+    def gauge(self, strengths: Any, entry: Ints, triangle: Ints, moments: Floats) -> Floats:
+        return np.maximum(strengths.gauge(entry, moments / self.plan.moment), 0.0)
 
     @cached_property
     def forces(self) -> Forces[SlabForces]:

@@ -79,8 +79,8 @@ class WallFieldReader(RegionFieldReader):
         """From each triangle's stresses to the elevation's units."""
         return self.plan.thickness[self._mesh.face] / self.plan.resultant
 
-    def gauge(self, triangle: Ints, stresses: Floats) -> Floats:
-        return self.plan.strengths.used(self._mesh.face[triangle], stresses * self._scale[triangle, None])
+    def gauge(self, strengths: Any, entry: Ints, triangle: Ints, stresses: Floats) -> Floats:
+        return strengths.used(entry, stresses * self._scale[triangle, None])
 
     def described(self, tensors: Floats) -> Floats:
         first, second, angle = principal_axes(tensors)

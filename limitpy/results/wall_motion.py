@@ -15,6 +15,7 @@ from limitpy.certificate import WallMechanism
 from limitpy.mesh import bernstein
 from limitpy.mesh.mesh import Mesh, cross
 from limitpy.model.quantities import Point
+from limitpy.regions.varying import means, side_means
 from limitpy.results.governing import Governing
 from limitpy.results.piecewise import Piecewise, on_plan
 from limitpy.results.views import Mechanism, Motion, index_of
@@ -113,9 +114,14 @@ class WallMotionReader(Motion):
         return on_seam, velocities.reshape(len(sides), 3, -1, 2) * ~held[:, :, None]
 
     def dissipated(self, triangle: Ints, strains: Floats) -> Floats:
-        """The dissipation (rows, points), per unit of area, of strains (rows, points, 3) in these triangles."""
-        face = np.repeat(self._mesh.face[triangle], strains.shape[1])
-        return self.plan.resultant * self.plan.strengths.support(face, strains.reshape(-1, 3)).reshape(len(strains), -1)
+        """The dissipation (rows, points), per unit of area, of strains (rows, points, 3) in these triangles.
+
+        The points are Bernstein coefficients, and the rows are all the triangles or all their sides.
+        """
+        count, on_sides = strains.shape[1], len(triangle) > len(self._mesh.face)
+        weights = side_means(count - 1) if on_sides else means(bernstein.degree_of(count))
+        strengths, entry = self.plan.strength_on(self._mesh, weights)
+        return self.plan.resultant * strengths.support(entry.ravel(), strains.reshape(-1, 3)).reshape(len(strains), -1)
 
     @cached_property
     def strains(self) -> Piecewise:

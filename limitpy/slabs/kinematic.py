@@ -16,6 +16,8 @@ from limitpy.mesh import bernstein
 from limitpy.mesh.mesh import Geometry
 from limitpy.program import ConicForm, Points, Solution
 from limitpy.regions.elements import Dissipation, KinematicElements, Layout
+from limitpy.regions.strength import Batches
+from limitpy.regions.varying import means, side_means
 from limitpy.slabs.plan import Plan
 from limitpy.strength.plates import folding
 
@@ -78,28 +80,53 @@ class Kinematic(KinematicElements[Plan]):
             parts.insert(0, curvature.transpose(0, 2, 1, 3).reshape(count, -1, size))
         return np.concatenate(parts, axis=1).transpose(0, 2, 1)
 
+    @cached_property
+    def _inside(self) -> tuple[Batches, Ints]:
+        """The strength at each coefficient of curvature."""
+        strengths, entry = self.plan.strength_on(self.mesh, means(self.degree - 2))
+        return strengths, entry.ravel()
+
+    @cached_property
+    def _beside(self) -> tuple[Batches, Ints, Ints]:
+        """The strength (sides, any) along each side, and beyond it. A fold beside a rigid face lies in the other."""
+        strengths, entry = self.plan.strength_on(self.mesh, side_means(self.degree - 1 if self.plan.varying else 0))
+        entry, across = entry.reshape(self.mesh.edge.size, -1), self._folds[1].ravel()
+        beyond = np.where((across == np.arange(len(across)))[:, None], entry, entry[across, ::-1])
+        rigid = np.repeat(self.plan.rigid[self.mesh.face], 3)[:, None]
+        return strengths, np.where(rigid, beyond, entry), np.where(rigid[across], entry, beyond)
+
+    def _limits(self, geometry: Geometry) -> Floats:
+        """The sagging and hogging capacity (2, triangles, 3, degree) of each fold, in the weaker material beside it."""
+        strengths, *entries = self._beside
+        unit = np.repeat(folding(geometry.normals).reshape(-1, 3), entries[0].shape[1], axis=0)
+        limits = [np.minimum(*(strengths.support(x.ravel(), sign * unit) for x in entries)) for sign in (1, -1)]
+        return np.maximum(limits, 0.0).reshape(2, len(geometry.area), 3, -1) * np.ones(self.degree)
+
     def capacities(self, geometry: Geometry) -> Floats:
-        """The sagging and hogging capacity (2, triangles, 3) across each side, of the weaker material beside it."""
-        face, unit = np.repeat(self.mesh.face, 3), folding(geometry.normals).reshape(-1, 3)
-        support, across = self.plan.strengths.support, face[self._folds[1].ravel()]
-        limits = [np.minimum(support(face, sign * unit), support(across, sign * unit)) for sign in (1, -1)]
-        return np.maximum(limits, 0.0).reshape(2, -1, 3)
+        """Their means (2, triangles, 3) along each side."""
+        return self._limits(geometry).mean(axis=3)
 
     @cached_property
     def _capacities(self) -> Floats:
-        return self.capacities(self.mesh.geometry)
+        return self._limits(self.mesh.geometry)
+
+    @property
+    def folds(self) -> Ints:
+        """The unknown (triangles, 3, degree) that is the moment at each coefficient of fold, or −1."""
+        return np.where(self._folds[0] < 0, -1, self.layout.columns[:, 3 * self._inner :].reshape(-1, 3, self.degree))
 
     def carried(self, geometry: Geometry, stresses: Floats) -> Floats:
         """A fold that turns keeps its share of a capacity that changes with its direction."""
-        growth = np.repeat(self.capacities(geometry) / np.maximum(self._capacities, 1e-12), self.degree, axis=2)
+        growth = (self._limits(geometry) / np.maximum(self._capacities, 1e-12)).reshape(2, len(stresses), -1)
         moments, folds = np.split(stresses, [3 * self._inner], axis=1)
         return np.hstack([moments, folds * np.where(folds > 0, *growth)])
 
     def points(self, unknowns: int) -> list[Points]:
         columns = self.layout.columns[:, : 3 * self._inner].reshape(-1, 3)
-        points = self.plan.strengths.points(np.repeat(self.mesh.face, self._inner), columns, unknowns)
+        strengths, entry = self._inside
+        points = strengths.points(entry, columns, unknowns)
         numbers, first = np.unique(self._folds[0], return_index=True)
-        limits = self._capacities.reshape(2, -1).T[first[numbers >= 0] // self.degree]
+        limits = self._capacities.reshape(2, -1).T[first[numbers >= 0]]
         form = ConicForm.half_spaces(np.broadcast_to([[1.0], [-1.0]], (len(limits), 2, 1)), limits)
         return [*points, Points.on_unknowns(form, columns.size + np.arange(len(limits)), unknowns)]
 
@@ -109,8 +136,8 @@ class Kinematic(KinematicElements[Plan]):
         curvatures, folds = np.split((self.balance.T @ motion)[self.layout.columns], [3 * self._inner], axis=1)
         halves = np.where(across == np.arange(3 * count).reshape(-1, 3), 1.0, 0.5)
         folds = folds.reshape(numbers.shape) * (numbers >= 0) * halves[..., None]
-        sagging, hogging = self._capacities[..., None]
-        inside = self.plan.strengths.support(np.repeat(mesh.face, self._inner), curvatures.reshape(-1, 3))
+        (sagging, hogging), (strengths, entry) = self._capacities, self._inside
+        inside = strengths.support(entry, curvatures.reshape(-1, 3))
         return Deformation(
             inside.reshape(count, self._inner).sum(axis=1),
             np.maximum(sagging * folds, -hogging * folds).sum(axis=2),

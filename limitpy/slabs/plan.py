@@ -10,10 +10,11 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from limitpy.arrays import Bools, Ints
+from limitpy.arrays import Bools, Floats, Ints
 from limitpy.mesh.mesh import Mesh
 from limitpy.mesh.wedge import Wedge
 from limitpy.model import Model, SelfWeight, SlabLineLoad, SlabPointLoad, SlabPressure, SlabStrength
+from limitpy.model.field import LAYERS
 from limitpy.regions.drawing import Drawing, Hold, Loads
 from limitpy.slabs.strength import Strengths
 
@@ -63,8 +64,12 @@ class Plan(Drawing):
             weight = slab.weight if zone is None else slab.zones[zone].weight
             material[faces], self._weight[faces] = len(strengths), np.nan if weight is None else weight
             strengths.append(self.model.slab_strength(name, zone))
-        self.strengths = Strengths([strengths[index] for index in material])
+        self.strengths = Strengths(self._with_mean_bars([strengths[index] for index in material], LAYERS["slab"]))
         self.moment = self.strengths.unit
+
+    @property
+    def bar_unit(self) -> Floats:
+        return np.full(len(self.faces), self.moment)
 
     def _bearings(self) -> Iterator[Bearing]:
         if self._wedge:

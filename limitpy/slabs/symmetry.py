@@ -60,6 +60,8 @@ def _mirrors_it(plan: Plan, centre: Floats, angle: float, loads: tuple[Loads, ..
 
 def wedge_of(plan: Plan, *loads: Loads) -> Wedge | None:
     """The wedge between two neighbouring mirror lines of the plan under these loads, if it has any."""
+    if plan.varying is not None:
+        return None
     centre = plan.nodes.mean(axis=0)
     rays = (plan.nodes - centre) @ [1, 1j]
     # A mirror takes the farthest node to another as far.

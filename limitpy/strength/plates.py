@@ -94,7 +94,8 @@ class Johansen(Plate):
 
     def gauge(self, moments: Floats) -> Floats:
         moments = self._in_bar_axes(moments)
-        hair = HAIR * np.maximum(self.sagging, self.hogging).max(axis=1, keepdims=True)
+        largest = np.maximum(self.sagging, self.hogging).max(axis=1, keepdims=True)
+        hair = HAIR * np.where(largest > 0, largest, largest.max(initial=0.0) or 1.0)
         peaks = [
             np.add(*mohr(sign * moments / self._stretch(np.where(capacities > 0, capacities, hair))))
             for sign, capacities in ((1, self.sagging), (-1, self.hogging))

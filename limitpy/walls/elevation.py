@@ -15,6 +15,7 @@ import numpy as np
 from limitpy.arrays import Bools, Floats, Ints
 from limitpy.mesh.mesh import Mesh
 from limitpy.model import Model, SelfWeight, WallBodyLoad, WallLineLoad
+from limitpy.model.field import LAYERS
 from limitpy.regions.drawing import Drawing, Loads
 from limitpy.walls.strength import Strengths
 
@@ -59,12 +60,16 @@ class Elevation(Drawing):
         for index, (_, _, faces) in enumerate(zones):
             last[faces] = index
         self.zone = [zones[index][:2] for index in last]  # of each face: its wall's name, and its zone or None
-        strengths = [model.wall_strength(*zone) for zone in self.zone]
+        strengths = self._with_mean_bars([model.wall_strength(*zone) for zone in self.zone], LAYERS["wall"])
         self.thickness = np.array([strength.thickness for strength in strengths])
         self._weight = np.array([model.wall_material(*zone).unit_weight for zone in self.zone], float)
         fixed = [self._stated(combination.fixed) for combination in model.combinations.values()]
         self.strengths = Strengths(strengths, max(np.abs(x.pressure).max() + np.abs(x.line).max() for x in fixed))
         self.resultant = self.strengths.unit
+
+    @property
+    def bar_unit(self) -> Floats:
+        return self.resultant / self.thickness
 
     @cached_property
     def held(self) -> Bools:

@@ -20,6 +20,8 @@ from limitpy.mesh.mesh import Geometry
 from limitpy.program import Points, Solution
 from limitpy.regions.drawing import Hold
 from limitpy.regions.elements import Dissipation, KinematicElements, Layout
+from limitpy.regions.strength import Batches
+from limitpy.regions.varying import means, side_means
 from limitpy.strength.membranes import stretching
 from limitpy.walls.elements import WallElements
 from limitpy.walls.elevation import Elevation
@@ -105,9 +107,19 @@ class Kinematic(WallElements, KinematicElements[Elevation]):
             local[:, place, :, inner + side * (degree + 1) + step] = weight[:, side].swapaxes(0, 1)
         return local.reshape(count, 2 * places, -1)
 
+    @cached_property
+    def _strength(self) -> tuple[Batches, Ints]:
+        """That of every stress point. Only a seam can part two materials, so a shared jump may take either side's."""
+        weights = np.vstack([means(self.degree - 1), side_means(self.degree)])
+        (strengths, entries), (points, face) = self.plan.strength_on(self.mesh, weights), self._points
+        entry, inner = np.zeros(len(face), int), bernstein.count(self.degree - 1)
+        entry[points] = entries
+        entry[points[:, :inner]] = entries[:, :inner]  # A side that cannot jump has borrowed the first of these.
+        return strengths, entry
+
     def points(self, unknowns: int) -> list[Points]:
-        face = self._points[1]
-        return self.plan.strengths.points(face, np.arange(3 * len(face)).reshape(-1, 3), unknowns)
+        strengths, face = self._strength
+        return strengths.points(face, np.arange(3 * len(face)).reshape(-1, 3), unknowns)
 
     @property
     def forbidden(self) -> sparse.csr_array:
@@ -117,7 +129,7 @@ class Kinematic(WallElements, KinematicElements[Elevation]):
         return strains[3 * point] + strains[3 * point + 1]
 
     def deformation(self, motion: Floats) -> Deformation:
-        mesh, (points, face), strengths = self.mesh, self._points, self.plan.strengths
+        mesh, points, (strengths, face) = self.mesh, self._points[0], self._strength
         count, inner, along = len(points), bernstein.count(self.degree - 1), self.degree + 1
         strains = (self.balance.T @ motion).reshape(-1, 3)
         halves = np.where(self.seams, 1.0, 0.5 * self._jumping)

@@ -32,6 +32,8 @@ def _capacities(face: WallStrength) -> tuple[float, ...]:
 class Strengths(Batches):
     """Friction draws its strength from the `confinement` of the fixed loads, so that may set the unit instead."""
 
+    bars = slice(1, 3)
+
     def __init__(self, faces: Sequence[WallStrength], confinement: float = 0.0) -> None:
         self._faces = faces
         table = np.array([np.multiply(_capacities(face), face.thickness) for face in faces])
@@ -41,6 +43,10 @@ class Strengths(Batches):
             float(max(table.max(), confinement * self.friction[self.criterion == "coulomb"].max(initial=0))) or 1.0
         )
         self.capacities = table / self.unit
+        self._take(np.arange(len(faces)))
+
+    def _take(self, face: Ints) -> None:
+        self.friction = self.friction[face]
         first, rest = self.capacities[:, 0], self.capacities[:, 1:]
         self._domains = {
             "coulomb": Coulomb(first, self.friction),

@@ -128,7 +128,7 @@ SLABS = [
     ({"strength": {"m": None, "mx": 1}}, {}, "in both directions"),
     ({"strength": {"criterion": "tresca"}}, {}, "'m_top' does not apply to tresca"),
     ({"strength": {"cover": 1}}, {}, "without `bars`"),
-    ({"strength": {"field": "f.npz"}}, {}, "'field' is not supported"),
+    ({"strength": {"field": "f.npz"}}, {}, "unknown key 'field'"),
     ({"strength": CONCRETE | {"bars": {"bottom": LAYER}}}, SI, "top: none"),
     ({"strength": CONCRETE | {"bars": {"bottom": {"x": LAYER}, "top": "none"}}}, SI, "'y' is missing"),
     ({"strength": CONCRETE | {"cover": 30, "bars": {"bottom": LAYER, "top": "none"}}}, SI, "do not fit"),

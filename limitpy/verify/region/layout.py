@@ -14,6 +14,7 @@ from limitpy.certificate import SlabMesh
 from limitpy.model import Load, WallTemperature
 from limitpy.verify import tolerances
 from limitpy.verify.findings import Factors, Unusable
+from limitpy.verify.region.capacities import Varying, read_varying
 from limitpy.verify.region.cover import check_cover
 from limitpy.verify.region.locator import Locator
 from limitpy.verify.region.mesh import Mesh, read_mesh
@@ -32,6 +33,7 @@ class Layout:
     locators: dict[str, Locator]
     parts: list[tuple[str, int | None]]  # a region's name, and the index of a zone or None for the rest
     part: Ints  # (triangles,): index into `parts`
+    varying: Varying | None
 
     def across(self, regions: Iterable[str]) -> Locator:
         """For what may pass from one region to the next."""
@@ -69,7 +71,7 @@ def lay_out(model: Model, given: SlabMesh) -> Layout:
         for number in range(len(region.zones)):
             part[locator.triangles_in(region.zones[number].boundary, f"a zone of {region.kind} {name!r}")] = len(parts)
             parts.append((name, number))
-    return Layout(mesh, size, outlines, locators, parts, part)
+    return Layout(mesh, size, outlines, locators, parts, part, read_varying(model, mesh, tolerance))
 
 
 def acting(model: Model, factors: Factors) -> Iterator[tuple[Load, float, str]]:

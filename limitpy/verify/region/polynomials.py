@@ -118,9 +118,9 @@ def _line_basis(degree: int, t: Floats) -> Floats:
     return np.column_stack([comb(degree, k) * (1 - t) ** (degree - k) * t**k for k in range(degree + 1)])
 
 
-def _gauss() -> tuple[Floats, Floats]:
-    """Points and weights on (0, 1), exact one degree past the highest."""
-    points, weights = np.polynomial.legendre.leggauss(HIGHEST_DEGREE // 2 + 1)
+def _gauss(more: int = 0) -> tuple[Floats, Floats]:
+    """Points and weights on (0, 1), exact one degree past the highest, and this many more."""
+    points, weights = np.polynomial.legendre.leggauss((HIGHEST_DEGREE + more) // 2 + 1)
     return (points + 1) / 2, weights / 2
 
 
@@ -137,3 +137,30 @@ def side_mean(degree: int) -> Floats:
     """From the coefficients along a side to the mean along it."""
     t, weights = _gauss()
     return weights @ _line_basis(degree, t)
+
+
+@cache
+def raising(degree: int, higher: int) -> Floats:
+    """From coefficients to those of the same polynomial in a higher degree, fitted by value."""
+    points = lattice(higher)
+    return np.linalg.solve(basis(higher, points), basis(degree, points))
+
+
+def _weighted(weights: Floats, under: Floats, values: Floats) -> Floats:
+    return (under.T * weights) @ values / (weights @ under)[:, None]
+
+
+@cache
+def weighted_means(under: int, degree: int) -> Floats:
+    """From coefficients of a `degree` up to 2 to the means over the triangle, each `under` one Bernstein polynomial."""
+    t, weights = _gauss(2)
+    xi, eta = np.repeat(t, len(t)), np.outer(1 - t, t).ravel()
+    points = np.column_stack([1 - xi - eta, xi, eta])
+    return _weighted(np.outer(weights * (1 - t), weights).ravel(), basis(under, points), basis(degree, points))
+
+
+@cache
+def weighted_side_means(under: int, degree: int) -> Floats:
+    """The same along a side."""
+    t, weights = _gauss(2)
+    return _weighted(weights, _line_basis(under, t), _line_basis(degree, t))

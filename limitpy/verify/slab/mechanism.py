@@ -90,17 +90,17 @@ def _folding(plate: Plate, slopes: Floats) -> Floats:
     """The dissipation per length of each edge."""
     mesh = plate.layout.mesh
     unit_fold = (mesh.normal[:, [0, 1, 0]] * mesh.normal[:, [0, 1, 1]]).reshape(-1, 3, 3)
-    sagging, hogging = (plate.strength.dissipation(sign * unit_fold).ravel() for sign in (1, -1))
+    sagging, hogging = (plate.strength.along_sides(sign * unit_fold, slopes.shape[1]) for sign in (1, -1))
 
     def dissipated(folds: Floats, sagging: Floats, hogging: Floats) -> Floats:
-        return sagging * np.maximum(folds, 0.0).mean(axis=1) + hogging * np.maximum(-folds, 0.0).mean(axis=1)
+        return (sagging * np.maximum(folds, 0.0) + hogging * np.maximum(-folds, 0.0)).mean(axis=1)
 
     against_ground = np.bincount(mesh.edge, dissipated(slopes, sagging, hogging))
     side = mesh.edge_side
     twin = mesh.twin[side]
     first, second = mesh.aligned(slopes)
     # A head is rigid, so a fold round it lies in the slab outside.
-    side = np.where(plate.rigid[side // 3] & (twin >= 0), twin, side)
-    other = np.where(plate.rigid[twin // 3], side, twin)
-    between = dissipated(first + second, *(np.minimum(m[side], m[other]) for m in (sagging, hogging)))
+    here, there = plate.rigid[side // 3, None], plate.rigid[twin // 3, None]
+    pairs = ((m[side], m[twin, ::-1]) for m in (sagging, hogging))
+    between = dissipated(first + second, *(np.select([here, there], [b, a], np.minimum(a, b)) for a, b in pairs))
     return np.select([plate.slope_held, twin >= 0], [against_ground, between], 0.0)

@@ -50,7 +50,7 @@ class Plate:
 def read_plate(model: Model, given: SlabMesh, loading: tuple[Factors, Factors], name: str) -> Plate:
     with blaming(name):
         layout = lay_out(model, given)
-        strength = read_strength([model.slab_strength(*part) for part in layout.parts], layout.part)
+        strength = read_strength([model.slab_strength(*part) for part in layout.parts], layout.part, layout.varying)
         support, slope_held = _supports(model, layout)
         fixed, scaled = (placed_loads(model, layout, factors) for factors in loading)
     return Plate(layout, strength, support, slope_held, fixed, scaled, np.zeros_like(layout.part, bool), np.zeros(2))

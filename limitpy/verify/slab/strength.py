@@ -15,6 +15,7 @@ from limitpy.arrays import Floats, Ints
 from limitpy.verify import tolerances
 from limitpy.verify.findings import Unusable
 from limitpy.verify.region import criteria
+from limitpy.verify.region.capacities import Varying
 
 # Each view takes the three components in the bars' axes, and the capacities mx, my, mx_top, my_top.
 _GAUGES = {"johansen": criteria.johansen_gauge, "von-mises": criteria.von_mises_gauge, "tresca": criteria.hexagon_gauge}
@@ -23,21 +24,40 @@ _SUPPORTS = (criteria.johansen_support, criteria.von_mises_support, criteria.hex
 
 @dataclass(frozen=True)
 class Strength:
-    """The strength of every triangle."""
+    """The strength of every triangle. Where it is `varying`, the points are Bernstein coefficients."""
 
     criterion: Ints  # (triangles,): counts through the criteria above
     capacities: Floats  # (triangles, 4)
     angle: Floats  # (triangles,), radians
+    varying: Varying | None = None
+
+    def _one_by_one(self, capacities: Floats) -> Strength:
+        """With a row for each of these capacities (rows, points, 4), which run triangle by triangle."""
+        each = capacities[..., 0].size // len(self.angle)
+        return Strength(np.repeat(self.criterion, each), capacities.reshape(-1, 4), np.repeat(self.angle, each))
 
     def utilisation(self, moments: Floats) -> Floats:
         """A zero capacity counts as a minute one, so that it has a gauge."""
+        if self.varying:
+            moments, capacities = self.varying.beside(moments, self.capacities)
+            return self._one_by_one(capacities).utilisation(moments.reshape(-1, 1, 3)).reshape(len(moments), -1)
         largest = self.capacities.max(axis=1, keepdims=True)
         largest = np.where(largest > 0, largest, largest.max() or np.finfo(float).tiny)
         capacities = np.where(self.capacities > 0, self.capacities, tolerances.ZERO_CAPACITY * largest)
         return self._apply(_GAUGES.values(), moments, capacities)
 
     def dissipation(self, curvatures: Floats) -> Floats:
+        if self.varying:
+            each = self._one_by_one(self.varying.in_triangles(curvatures.shape[1], self.capacities))
+            return each.dissipation(curvatures.reshape(-1, 1, 3)).reshape(len(curvatures), -1)
         return self._apply(_SUPPORTS, curvatures, self.capacities)
+
+    def along_sides(self, folds: Floats, count: int) -> Floats:
+        """What a fold on each side (triangles, 3, 3) dissipates at `count` places along it, as (sides, count)."""
+        if self.varying:
+            each = self._one_by_one(self.varying.along_sides(count, self.capacities))
+            return each.dissipation(np.repeat(folds.reshape(-1, 1, 3), count, axis=0)).reshape(-1, count)
+        return np.repeat(self.dissipation(folds).reshape(-1, 1), count, axis=1)
 
     def _apply(self, views: Iterable[criteria.View], tensors: Floats, capacities: Floats) -> Floats:
         xx, yy, xy = np.moveaxis(tensors, 2, 0)
@@ -51,13 +71,15 @@ class Strength:
         return criteria.apply(views, self.criterion, (xx, yy, xy), capacities)
 
 
-def read_strength(materials: Sequence[Any], material: Ints) -> Strength:
+def read_strength(materials: Sequence[Any], material: Ints, varying: Varying | None = None) -> Strength:
     """From the model's strengths, and the index into them of each triangle."""
     for strength in materials:
         if strength.criterion not in _GAUGES:
             raise Unusable(f"the criterion {strength.criterion!r} cannot be verified")
+    capacities = np.array([(s.mx, s.my, s.mx_top, s.my_top) for s in materials], dtype=float)[material]
     return Strength(
         criterion=np.array([list(_GAUGES).index(s.criterion) for s in materials])[material],
-        capacities=np.array([(s.mx, s.my, s.mx_top, s.my_top) for s in materials], dtype=float)[material],
+        capacities=varying.mean(capacities) if varying else capacities,
         angle=np.radians([s.angle for s in materials])[material],
+        varying=varying,
     )

@@ -60,7 +60,7 @@ def read_panel(model: Model, given: SlabMesh, loading: tuple[Factors, Factors], 
     on_sides = line_size.max(axis=2)[:, mesh.edge] / np.repeat(thickness, 3)
     return Panel(
         layout=layout,
-        strength=read_strength(strengths, layout.part),
+        strength=read_strength(strengths, layout.part, layout.varying),
         thickness=thickness,
         held=held,
         body=body,

@@ -16,6 +16,7 @@ from limitpy.model import WallStrength
 from limitpy.verify import tolerances
 from limitpy.verify.findings import Unusable
 from limitpy.verify.region import criteria
+from limitpy.verify.region.capacities import Varying
 
 # Any criterion in plane strain is FRICTION. Its one capacity is c cos φ, the radius of Mohr's circle at zero pressure.
 VON_MISES, HEXAGON, CONCRETE, FRICTION = range(4)
@@ -72,14 +73,24 @@ _SUPPORTS = (criteria.von_mises_support, criteria.hexagon_support, _concrete_sup
 
 @dataclass(frozen=True)
 class Strength:
-    """The strength of every triangle."""
+    """The strength of every triangle. Where it is `varying`, the points are Bernstein coefficients."""
 
     criterion: Ints  # (triangles,)
     numbers: Floats  # (triangles, 3): what the views of its criterion take
     capacities: Floats  # (triangles, 4): fy or c, fc, ftx, fty
+    varying: Varying | None = None
+
+    def _one_by_one(self, bars: Floats) -> Strength:
+        """With a row for each of these pairs (rows, points, 2) of first numbers, which run triangle by triangle."""
+        triangle = np.repeat(np.arange(len(self.numbers)), bars[..., 0].size // len(self.numbers))
+        numbers = np.column_stack([bars.reshape(-1, 2), self.numbers[triangle, 2]])
+        return Strength(self.criterion[triangle], numbers, self.capacities[triangle])
 
     def utilisation(self, stresses: Floats, load_stress: float) -> Floats:
         """A zero capacity counts as a minute one, so that it has a gauge."""
+        if self.varying:
+            stresses, bars = self.varying.beside(stresses, self.numbers[:, :2])
+            return self._one_by_one(bars).utilisation(stresses.reshape(-1, 1, 3), load_stress).reshape(bars.shape[:2])
         numbers = self.numbers.copy()
         concrete, soil = self.criterion == CONCRETE, (self.criterion == FRICTION) & (numbers[:, 0] == 0)
         minute = tolerances.ZERO_CAPACITY * numbers[concrete, 2:]
@@ -89,7 +100,15 @@ class Strength:
         return criteria.apply(_GAUGES, self.criterion, np.moveaxis(stresses, 2, 0), numbers)
 
     def dissipation(self, rates: Floats, triangle: Ints) -> tuple[Floats, Floats]:
-        """The dissipation in each row's material, and the change of volume that breaks its flow rule."""
+        """The dissipation in each row's material, and the change of volume that breaks its flow rule.
+
+        Under a field the rows are all the triangles, or all their sides.
+        """
+        if self.varying:
+            means = {1: self.varying.in_triangles, 3: self.varying.along_sides}[len(rates) // len(self.numbers)]
+            each = self._one_by_one(means(rates.shape[1], self.numbers[:, :2]))
+            dissipated, broken = each.dissipation(rates.reshape(-1, 1, 3), np.arange(len(each.numbers)))
+            return dissipated.reshape(rates.shape[:2]), broken.reshape(rates.shape[:2])
         criterion, numbers = self.criterion[triangle], self.numbers[triangle]
         xx, yy, xy = components = np.moveaxis(rates, 2, 0)
         sine = numbers[:, 1:2]
@@ -99,10 +118,12 @@ class Strength:
         return dissipated, np.where(criterion[:, None] == FRICTION, broken, 0.0)
 
 
-def read_strength(strengths: Sequence[WallStrength], part: Ints) -> Strength:
+def read_strength(strengths: Sequence[WallStrength], part: Ints, varying: Varying | None = None) -> Strength:
     """From the model's strengths, and the index into them of each triangle."""
     table = np.array([(*_row(s), s.fy or s.c, s.fc, s.ftx, s.fty) for s in strengths])[part]
-    return Strength(table[:, 0].astype(int), table[:, 1:4], table[:, 4:])
+    if varying:
+        table[:, 1:3], table[:, 6:] = varying.mean(table[:, 1:3]), varying.mean(table[:, 6:])
+    return Strength(table[:, 0].astype(int), table[:, 1:4], table[:, 4:], varying)
 
 
 def _row(s: WallStrength) -> tuple[float, float, float, float]:
