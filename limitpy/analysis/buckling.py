@@ -148,7 +148,9 @@ def _outcome(name: str, best: Critical, statics: Statics) -> Outcome:
     outcome = replace(outcome, warnings=tuple(doubts(statics, thrust, factor, outcome.complex)))
     if factor is None:
         message = "No factor on the scaled loads makes it unstable."
-        if not thrust.any():
+        if outcome.complex:
+            message = "The lowest roots are all complex, so it has no static critical load. It may still flutter."
+        elif not thrust.any():
             message += " No member is in compression."
         return replace(outcome, status="unbounded", message=message)
     stiffness = np.column_stack([members.EI, members.EI_weak])
@@ -160,7 +162,10 @@ def _outcome(name: str, best: Critical, statics: Statics) -> Outcome:
         message = "At this factor a member goes slack or a support lifts off, and what is left is unstable."
         return replace(outcome, message=message)
     if not found.settled:
-        message = f"The error is estimated at {100 * found.errors.max():.2g}%, which is more than was asked."
+        worst = int(found.errors.argmax())
+        message = (
+            f"Mode {worst + 1} has not settled to the tolerance. Its error is estimated at {found.errors[worst]:.1e}."
+        )
         return replace(outcome, status="stalled", message=message)
     if found.problem.symmetric and not found.roots.proven:
         return replace(outcome, status="stalled", message="A count of the roots could not confirm that none is lower.")
