@@ -1,0 +1,106 @@
+"""The stress check: the modulus that the axial stress leaves, and the utilisation under the worst signs."""
+
+from __future__ import annotations
+
+from copy import copy
+from itertools import product
+
+import numpy as np
+
+from limitpy.arrays import Floats, Ints
+from limitpy.critical.members import Members
+from limitpy.elasticity.frame_yield import FrameYield
+from limitpy.frames.column_laws import column_law
+from limitpy.imperfect.grid import BIMOMENT, PARTS
+
+# The other column laws have an imperfection in them already.
+MATERIAL_LAWS = ("euler", "tetmajer", "engesser", "karman")
+_ELASTIC = np.geomspace(1e-3, 1e5, 8001)  # critical forces over the squash load, at which a law is tabulated
+
+
+class Moduli:
+    """E(σ)/E of each member, from its compression. `known` marks those that have a law."""
+
+    def __init__(self, members: Members) -> None:
+        model = members.frame.model
+        stated = model.stability and model.stability.columns
+        self.law = stated if stated in MATERIAL_LAWS else "tetmajer"
+        self.known, self._tables = np.zeros(len(members.EA), bool), []
+        sections = np.array([member.section for member in model.members.values()])
+        for section in np.unique(sections[members.bends]).tolist():
+            if law := column_law(model, section, self.law, weak=members.space):
+                elastic = np.sort(np.append(law.fy * _ELASTIC, law.proportional_limit))
+                force, own = law.stress(elastic), np.flatnonzero(members.bends & (sections == section))
+                last = np.searchsorted(force, law.fy) + 1
+                self._tables.append((own, force[:last], (force / elastic)[:last]))
+                self.known[own] = True
+
+    def __call__(self, thrust: Floats) -> Floats:
+        moduli = np.ones(len(thrust))
+        for own, force, share in self._tables:
+            moduli[own] = np.interp(thrust[own], force, share, right=0.0)
+        return moduli
+
+
+class StressCheck:
+    """The elastic limit of `elastic`, with bending in bars too, and with the warping stress in the flanges."""
+
+    def __init__(self, members: Members) -> None:
+        frame, count = copy(members.frame), len(members.EA)
+        # A cable is checked as a bar. That it goes slack is for the first-order analysis to say.
+        frame.types = np.where(members.bends, "beam", "bar")
+        self._limits, self._space = FrameYield(frame), members.space
+        # A bimoment B bends two flanges as the moment B √(EI_weak / ECw) about the weak axis would.
+        self._flange = np.sqrt(np.divide(members.EI_weak, members.ECw, out=np.zeros(count), where=members.ECw > 0))
+        units = np.tile(np.vstack([np.eye(6), -np.eye(6)]), (count, 1, 1))
+        self.weights = self._gauge(np.arange(count), units).reshape(count, 2, 6).min(axis=1)
+
+    def _gauge(self, member: Ints, forces: Floats) -> Floats:
+        return self._limits.ceiling(member, forces, np.zeros(len(member)))
+
+    def _signs(self, member: Ints, forces: Floats) -> Floats:
+        """The candidates (samples, candidates, columns): those that strain each corner of the section most."""
+        if forces.shape[1] == 1:
+            return np.ones((len(member), 1, 1))
+        weights = self.weights[member]
+        weights = np.column_stack([weights, weights[:, 2] * self._flange[member]])
+        ways = np.zeros((4 if not self._space else 16, 7))
+        ways[:, [0, 1, 2, BIMOMENT][: 2 + 2 * self._space]] = list(product((1, -1), repeat=2 + 2 * self._space))
+        ways = np.vstack([ways, np.eye(7)[3], -np.eye(7)[3]]) if self._space else ways
+        signs = np.where((ways * weights[:, None]) @ forces.transpose(0, 2, 1) < 0, -1.0, 1.0)
+        signs[..., 0] = 1.0
+        return signs
+
+    def _of(self, member: Ints, forces: Floats) -> Floats:
+        forces = forces.copy()
+        forces[..., 2] += np.copysign(forces[..., BIMOMENT] * self._flange[member, None], forces[..., 2])
+        return self._gauge(member, forces[..., :6])
+
+    def utilisation(self, member: Ints, forces: Floats) -> Floats:
+        """The worst at each sample, of forces (samples, columns, 7)."""
+        chunks = np.array_split(np.arange(len(member)), 1 + forces.size // 2_000_000)
+        return np.concatenate(
+            [self._of(member[rows], self._signs(member[rows], forces[rows]) @ forces[rows]).max(1) for rows in chunks]
+        )
+
+    def worst_signs(self, member: int, forces: Floats) -> Floats:
+        """The factors on the columns, at one sample with the forces (columns, 7)."""
+        one = np.array([member])
+        signs = self._signs(one, forces[None])
+        return signs[0, self._of(one, signs @ forces).argmax()]
+
+
+def envelope(values: Floats) -> Floats:
+    """The greatest size of values (samples, columns, ...) under any signs."""
+    return np.abs(values).sum(axis=1)
+
+
+def peaks(values: Floats) -> tuple[Floats, Floats]:
+    """The greatest value in each element and the part at which it is, by a parabola through the samples round it."""
+    values = values.reshape(-1, len(PARTS))
+    row, top = np.arange(len(values)), values.argmax(axis=1)
+    middle = np.clip(top, 1, len(PARTS) - 2)
+    before, at, after = (values[row, middle + step] for step in (-1, 0, 1))
+    slope, bend = (after - before) / 2, 2 * at - before - after
+    shift = np.clip(np.divide(slope, bend, out=1.0 * (top - middle), where=bend > 1e-9 * at), -1.0, 1.0)
+    return at + shift * (slope - shift * bend / 2), PARTS[middle] + shift * PARTS[1]
