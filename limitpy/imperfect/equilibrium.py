@@ -11,6 +11,7 @@ from dataclasses import dataclass
 from typing import NamedTuple
 
 import numpy as np
+from scipy import sparse
 from scipy.sparse.linalg import splu
 
 from limitpy.arrays import Bools, Floats
@@ -50,7 +51,7 @@ class Response:
 
 
 class System:
-    """`moduli` gives each member's E(σ)/E from its compression. Without it, the theory is of the first order.
+    """`moduli` gives E(σ)/E (2, members) from the first-order forces. Without it, the theory is of the first order.
 
     Raises `NoRoot`.
     """
@@ -58,16 +59,17 @@ class System:
     def __init__(self, grid: Grid, factor: float, moduli: Callable[[Floats], Floats] | None) -> None:
         self.grid, self.factor, self.imposed = grid, factor, grid.imposed(factor)
         self.axial, self._mean = grid.axial(factor)
+        self.second = moduli is not None
         self.thrust = np.zeros(len(self._mean))
         np.maximum.at(self.thrust, grid.member, -self.axial)
-        self.moduli = np.ones(len(self._mean)) if moduli is None else moduli(self.thrust)
+        self.moduli = np.ones((2, len(self._mean))) if moduli is None else moduli(grid.stage.cubics(factor))
         if not self.moduli.all():
             raise NoRoot
         self.mesh = grid.scaled(self.moduli)
         elastic = stiffness(self.mesh) if (self.moduli < 1).any() else grid.elastic
         self.matrix = elastic if moduli is None else elastic + grid.geometric(factor)
         self.loads = grid.loads(factor)
-        self.loads[:, 1:] *= moduli is not None
+        self.loads[:, 1:] *= self.second
         self.loads[:, 0] += self._restrained(self.imposed)
 
         whole = grid.restricted(self.matrix) + grid.springs
@@ -82,7 +84,7 @@ class System:
                 self._solve = np.copy if unstable else splu(whole.tocsc()).solve
             if unstable:
                 raise NoRoot
-        self._parts: dict[bytes, Floats] = {}
+        self._parts: dict[bytes, sparse.csr_array] = {}
 
     def _restrained(self, strains: Floats) -> Floats | float:
         """The load that free stretches and curvatures (members, 2) amount to."""

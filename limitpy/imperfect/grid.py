@@ -120,7 +120,7 @@ class Grid:
 
     @cached_property
     def _applied(self) -> list[Floats]:
-        limp = self.scaled(np.zeros(len(self.mesh.slack)), 0.0)
+        limp = self.scaled(np.zeros((2, 1)), 0.0)
         return [load_vector(limp, self.statics.loads, each.factors) for each in (self.stage.base, self.stage.rate)]
 
     def imposed(self, factor: float) -> Floats:
@@ -131,11 +131,11 @@ class Grid:
     def _imposed(self) -> list[Floats]:
         return [imposed_strains(self.mesh.frame, each.factors)[:, :2] for each in (self.stage.base, self.stage.rate)]
 
-    def scaled(self, bending: Floats, stretch: Floats | float = 1.0, bed: float = 1.0) -> Mesh:
-        """The mesh with these factors on each member's stiffnesses. `bending` is on those against twist too."""
+    def scaled(self, bending: Floats, stretch: Bools | float = 1.0, bed: float = 1.0) -> Mesh:
+        """The mesh with factors on each member's stiffnesses. `bending` (2, members) is on EI, and on the others."""
         mesh, members = copy(self.mesh), copy(self.mesh.members)
         for key in ("EI", "EI_weak", "GJ", "ECw"):
-            setattr(members, key, getattr(members, key) * bending)
+            setattr(members, key, getattr(members, key) * bending[int(key != "EI")])
         members.EA, members.foundation, mesh.members = members.EA * stretch, members.foundation * bed, members
         return mesh
 

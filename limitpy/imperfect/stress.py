@@ -1,4 +1,4 @@
-"""The stress check: the modulus that the axial stress leaves, and the utilisation under the worst signs."""
+"""The stress check: the utilisation of each section under the worst signs of the imperfections."""
 
 from __future__ import annotations
 
@@ -10,36 +10,7 @@ import numpy as np
 from limitpy.arrays import Floats, Ints
 from limitpy.critical.members import Members
 from limitpy.elasticity.frame_yield import FrameYield
-from limitpy.frames.column_laws import column_law
 from limitpy.imperfect.grid import BIMOMENT, PARTS
-
-# The other column laws have an imperfection in them already.
-MATERIAL_LAWS = ("euler", "tetmajer", "engesser", "karman")
-_ELASTIC = np.geomspace(1e-3, 1e5, 8001)  # critical forces over the squash load, at which a law is tabulated
-
-
-class Moduli:
-    """E(σ)/E of each member, from its compression. `known` marks those that have a law."""
-
-    def __init__(self, members: Members) -> None:
-        model = members.frame.model
-        stated = model.stability and model.stability.columns
-        self.law = stated if stated in MATERIAL_LAWS else "tetmajer"
-        self.known, self._tables = np.zeros(len(members.EA), bool), []
-        sections = np.array([member.section for member in model.members.values()])
-        for section in np.unique(sections[members.bends]).tolist():
-            if law := column_law(model, section, self.law, weak=members.space):
-                elastic = np.sort(np.append(law.fy * _ELASTIC, law.proportional_limit))
-                force, own = law.stress(elastic), np.flatnonzero(members.bends & (sections == section))
-                last = np.searchsorted(force, law.fy) + 1
-                self._tables.append((own, force[:last], (force / elastic)[:last]))
-                self.known[own] = True
-
-    def __call__(self, thrust: Floats) -> Floats:
-        moduli = np.ones(len(thrust))
-        for own, force, share in self._tables:
-            moduli[own] = np.interp(thrust[own], force, share, right=0.0)
-        return moduli
 
 
 class StressCheck:

@@ -1,0 +1,154 @@
+"""One corner of a combination on one mesh: its response at any factor and time, and where its limit lies."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass
+
+import numpy as np
+from scipy.optimize import brentq
+
+from limitpy.arrays import Floats
+from limitpy.critical.statics import Stage, Statics
+from limitpy.elasticity.first_yield import Place
+from limitpy.elasticity.frame_yield import place_on
+from limitpy.frames.loads import Spans
+from limitpy.imperfect.creep import Ageing, Course
+from limitpy.imperfect.equilibrium import NoRoot, Response, System
+from limitpy.imperfect.grid import Grid
+from limitpy.imperfect.reading import highest, state
+from limitpy.imperfect.records import Instant, State
+from limitpy.imperfect.shapes import Pattern
+from limitpy.imperfect.stress import StressCheck
+
+ACCURACY = 1e-6  # of a factor or a time
+STATIONS = 24  # of a history
+MOST_TRIALS = 14  # each at eight times the last factor, where no critical factor caps the search
+
+
+@dataclass(frozen=True)
+class Setting:
+    """What does not depend on the mesh. `sustained` is None if all loads are. `check` may raise to stop the work."""
+
+    statics: Statics
+    stages: Sequence[Stage]
+    sustained: Sequence[Stage] | None
+    patterns: Sequence[Pattern]
+    moduli: Callable[[Floats], Floats]
+    strength: StressCheck
+    ageing: Ageing
+    check: Callable[[], None]
+
+
+class Study:
+    def __init__(self, setting: Setting, elements: Spans) -> None:
+        self.setting, self.elements = setting, elements
+        self._grids: dict[int, Grid] = {}
+
+    def grid(self, factor: float, stages: Sequence[Stage] | None = None) -> Grid:
+        setting = self.setting
+        setting.check()
+        if (stage := next((each for each in stages or setting.stages if factor <= each.end), None)) is None:
+            raise NoRoot
+        if id(stage) not in self._grids:
+            self._grids[id(stage)] = Grid(setting.statics, stage, self.elements, setting.patterns)
+        return self._grids[id(stage)]
+
+    def system(self, factor: float) -> System:
+        """Raises `NoRoot`, as do the other methods that take a factor."""
+        return System(self.grid(factor), factor, self.setting.moduli)
+
+    def state(self, factor: float, second: bool = True) -> State:
+        system = self.system(factor) if second else System(self.grid(factor), factor, None)
+        return state(system.response(), self.setting.strength)
+
+    def _course(self, system: System) -> Course:
+        setting, lasting = self.setting, system
+        if setting.sustained is not None:
+            lasting = System(self.grid(system.factor, setting.sustained), system.factor, setting.moduli)
+        members = setting.statics.members
+        if struts := members.names((lasting.mesh.slack != system.mesh.slack) & members.bends):
+            cause = "creep cannot be followed in a strut that is slack under the sustained loads alone, or only then"
+            raise members.frame.model.error(("members", struts[0]), cause, "Make it a bar, or remove it")
+        return Course(setting.ageing, lasting, setting.check)
+
+    def _used(self, response: Response) -> tuple[float, Place]:
+        grid = response.system.grid
+        return highest(grid, self.setting.strength.utilisation(grid.member, response.forces))[0]
+
+    def history(self, factor: float) -> tuple[tuple[Instant, ...], State | None, float | None]:
+        """The instants; the last state, unless it runs away; and the years until the limit, unless that never comes."""
+        ageing, system = self.setting.ageing, self.system(factor)
+        course, instants, reached, before = self._course(system), [], None, 0.0
+
+        def excess(s: float) -> float:
+            try:
+                return self._used(system.response(course.at(s, before)))[0] - 1
+            except NoRoot:
+                return 1.0
+
+        for s in np.linspace(0.0, ageing.end, STATIONS + 1).tolist():
+            if reached is None and excess(s) >= 0:
+                reached = ageing.years(s and brentq(excess, before, s, xtol=1e-12, rtol=ACCURACY))
+            try:
+                now = state(system.response(course.at(s, before)), self.setting.strength)
+            except NoRoot:
+                return tuple(instants), None, reached
+            used = now.utilisation.value if now.utilisation else None
+            instants.append(
+                Instant(ageing.years(s), max(ageing.coefficients(s)), now.displacement.value, now.moment.value, used)
+            )
+            before = s
+        return tuple(instants), now, reached
+
+    def limit(self, top: float, guess: float, lasting: bool) -> tuple[float, str, Place | None] | None:
+        """The factor at the limit, at once or after creep, with its cause and place. It is no more than `top`."""
+        best: tuple[float, float, Place, System] | None = None  # the highest factor that was found to be safe
+        known: dict[float, float] = {}
+
+        def excess(factor: float) -> float:
+            """From −1 without stress to 1 without a root."""
+            nonlocal best
+            if factor not in known:
+                try:
+                    system = self.system(factor)
+                    crept = self._course(system).at(self.setting.ageing.end) if lasting else ()
+                    used, place = self._used(system.response(crept))
+                    known[factor] = (used - 1) / (used + 1)
+                    if best is None or (used < 1 and factor > best[0]):
+                        best = factor, used, place, system
+                except NoRoot:
+                    known[factor] = 1.0
+            return known[factor]
+
+        if excess(0.0) >= 0:
+            return (0.0, "instability", None) if best is None else (0.0, "stress", best[2])
+        low, high = 0.0, min(guess, top)
+        for _ in range(MOST_TRIALS):
+            if excess(high) >= 0 or high == top:
+                break
+            low, high = high, min(8 * high, top)
+        else:
+            if math.isinf(top):
+                return None
+            high = top
+        factor = high if excess(high) < 0 else brentq(excess, low, high, xtol=1e-12 * high, rtol=ACCURACY)
+        # The root may have been hit from above, with no safe factor near it.
+        excess(factor * (1 - 3 * ACCURACY))
+        assert best is not None
+        if best[1] > 1 - 1e-2 and excess(high) >= 0:
+            return factor, "stress", best[2]
+        return factor, "instability", place_on(self.setting.statics.members.frame, *best[3].weakest())
+
+
+def difference(coarse: State, fine: State) -> float:
+    """The largest relative change in the moments, the utilisation and the displacement."""
+    length = coarse.elements.end.max()
+    least_moment = 1e-5 * length * np.abs(fine.forces[..., 0]).max()
+    pairs = [
+        (coarse.worst[:, 1:3], fine.worst[:, 1:3], least_moment),
+        (coarse.worst[:, 3], fine.worst[:, 3], 1e-6),
+        (coarse.displacement.value, fine.displacement.value, 1e-7 * length),
+    ]
+    return max(float(np.abs(np.subtract(a, b)).max() / (max(np.max(b), least) or 1.0)) for a, b, least in pairs)
