@@ -13,6 +13,7 @@ if TYPE_CHECKING:
     from limitpy.api.mechanisms import mechanisms
     from limitpy.api.pushover import pushover
     from limitpy.api.saved import load_result, verify
+    from limitpy.api.second_order import second_order
     from limitpy.api.section import section
     from limitpy.api.shakedown import shakedown
     from limitpy.errors import ModelError
@@ -32,6 +33,7 @@ __all__ = [
     "load_result",
     "mechanisms",
     "pushover",
+    "second_order",
     "section",
     "shakedown",
     "verify",

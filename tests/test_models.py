@@ -8,6 +8,7 @@ from pathlib import Path
 import pytest
 
 import limitpy as lp
+from limitpy.model.imperfections import for_second_order
 
 ROOT = Path(__file__).parent.parent
 LOOSE_GAP = 0.15
@@ -20,7 +21,8 @@ def test_a_model_gives_a_verified_bracket_with_only_the_warning_that_is_due(path
     model = lp.load(path)
     result = lp.collapse(model, gap=LOOSE_GAP if model.slabs or model.walls else None)
     assert result.status == "converged"
-    assert ["elastic critical factor" in warning for warning in result.warnings] == [True] * (path.stem in SWAYING)
+    warnings = [warning for warning in result.warnings if warning not in for_second_order(model)]
+    assert ["elastic critical factor" in warning for warning in warnings] == [True] * (path.stem in SWAYING)
     assert lp.verify(result)
 
 

@@ -10,8 +10,8 @@ from limitpy.cli.exits import Exit
 from limitpy.cli.terminal import Terminal
 from limitpy.errors import ModelError
 
-# Each is the function of its name in the module of its name. It finds its `Terminal` in `context.obj`, and returns
-# its `Exit`.
+# Each is the function of its name in the module of its name, with an underscore for a hyphen. It finds its `Terminal`
+# in `context.obj`, and returns its `Exit`.
 COMMANDS = (
     "collapse",
     "mechanisms",
@@ -19,6 +19,7 @@ COMMANDS = (
     "elastic",
     "shakedown",
     "buckling",
+    "second-order",
     "domain",
     "section",
     "verify",
@@ -48,7 +49,8 @@ def _app(arguments: Sequence[str]) -> typer.Typer:
     app = typer.Typer(add_completion=False, rich_markup_mode=None, context_settings=settings)
     app.callback()(_program)
     for name in [name for name in arguments[:1] if name in COMMANDS] or COMMANDS:
-        app.command()(getattr(import_module(f"limitpy.cli.{name}"), name))
+        word = name.replace("-", "_")
+        app.command(name)(getattr(import_module(f"limitpy.cli.{word}"), word))
     return app
 
 

@@ -114,7 +114,11 @@ def _summary(result: SecondOrderResult) -> list[Block]:
     if len(result.combinations) > 1:
         ranked = sorted(result.combinations.values(), key=lambda x: x.limit.factor if x.limit else math.inf)
         rows = [
-            (x.combination, x.status, *map(_text, (x.utilisation, x.limit.factor if x.limit else None, x.critical_factor)))
+            (
+                x.combination,
+                x.status,
+                *map(_text, (x.utilisation, x.limit.factor if x.limit else None, x.critical_factor)),
+            )
             for x in ranked
         ]
         blocks.append(Table("Combinations", ("name", "status", "utilisation", "limit", "critical"), rows, names=2))

@@ -80,7 +80,7 @@ class System:
             if not is_symmetric(whole, grid.scale):
                 own = grid.restricted(elastic) + grid.springs
                 if unstable:
-                    unstable = (unsymmetric_roots(own, own - whole, 1, 10.0, lambda: None).factors <= 1).any()
+                    unstable = any(unsymmetric_roots(own, own - whole, 1, 10.0, lambda: None).factors <= 1)
                 self._solve = np.copy if unstable else splu(whole.tocsc()).solve
             if unstable:
                 raise NoRoot
@@ -121,7 +121,9 @@ class System:
     def weakest(self) -> tuple[int, float]:
         """Near instability: the member and the position at which the softest motion strains the frame most."""
         grid, mesh = self.grid, self.mesh
-        motion = self.solve(grid.allowed @ (np.random.default_rng(0).standard_normal(len(grid.scale)) * grid.scale**0.5))
+        motion = self.solve(
+            grid.allowed @ (np.random.default_rng(0).standard_normal(len(grid.scale)) * grid.scale**0.5)
+        )
         for _ in range(4):
             motion = self.solve(grid.elastic @ motion)
             motion /= np.abs(motion).max() or 1.0

@@ -31,7 +31,7 @@ _FITTED = (1 - np.cos(np.linspace(0.0, np.pi, basis.SIZE))) / 2
 
 class _Unsupported(Frame):
     @property
-    def freedoms(self) -> sparse.csr_array:  # type: ignore[override]
+    def freedoms(self) -> sparse.csr_array:
         used = np.isin(np.arange(6), PLANE_FREEDOMS) | (self.model.dimension == 3)
         return sparse.eye_array(6 * len(self.points), format="csr")[np.flatnonzero(np.tile(used, len(self.points)))]
 

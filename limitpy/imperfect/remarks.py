@@ -6,6 +6,7 @@ from collections.abc import Iterator
 
 import numpy as np
 
+from limitpy.arrays import Bools
 from limitpy.critical.members import Members
 from limitpy.elasticity import frame_yield
 from limitpy.errors import listing
@@ -63,8 +64,9 @@ def doubts(setting: Setting, first: State, last: State, nearness: float) -> Iter
     weights = setting.strength.weights
     bent = last.worst[:, 1:3] > 1e-6 * max(last.moment.value, thrust * elements.end.max())
     if weights.any() and (blind := (bent & (weights[:, 1:3] == 0)).any(axis=1)).any():
-        yield f"These bend about an axis that has no Me, Mp or Mp_weak, so that stress is not checked: {_named(members, blind)}."
+        names = _named(members, blind)
+        yield f"These bend about an axis that has no Me, Mp or Mp_weak, so that stress is not checked: {names}."
 
 
-def _named(members: Members, which: np.ndarray) -> str:
+def _named(members: Members, which: Bools) -> str:
     return listing(members.names(which), limit=4)

@@ -173,5 +173,7 @@ def modal_patterns(members: Members, modes: Sequence[Mode]) -> list[Pattern]:
     """Those of the stated modes that exist."""
     stated = members.frame.model.imperfections.items()
     return [
-        _mode(members, name, each, modes[each.mode - 1]) for name, each in stated if 0 < (each.mode or 0) <= len(modes)
+        _mode(members, name, each, modes[each.mode - 1])
+        for name, each in stated
+        if each.mode and each.mode <= len(modes)
     ]

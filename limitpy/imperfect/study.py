@@ -5,6 +5,7 @@ from __future__ import annotations
 import math
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
+from typing import Any
 
 import numpy as np
 from scipy.optimize import brentq
@@ -23,7 +24,8 @@ from limitpy.imperfect.shapes import Pattern
 from limitpy.imperfect.stress import StressCheck
 
 ACCURACY = 1e-6  # of a factor or a time
-STATIONS = 24  # of a history
+# Of a history, as parts of all that creeps. The last few follow its long tail.
+STATIONS = np.concatenate([np.arange(20) / 20, 1 - np.geomspace(0.03, 0.001, 4), [1.0]])
 MOST_TRIALS = 14  # each at eight times the last factor, where no critical factor caps the search
 
 
@@ -80,7 +82,7 @@ class Study:
     def history(self, factor: float) -> tuple[tuple[Instant, ...], State | None, float | None]:
         """The instants; the last state, unless it runs away; and the years until the limit, unless that never comes."""
         ageing, system = self.setting.ageing, self.system(factor)
-        course, instants, reached, before = self._course(system), [], None, 0.0
+        course, instants, reached, before = self._course(system), list[Instant](), None, 0.0
 
         def excess(s: float) -> float:
             try:
@@ -88,7 +90,7 @@ class Study:
             except NoRoot:
                 return 1.0
 
-        for s in np.linspace(0.0, ageing.end, STATIONS + 1).tolist():
+        for s in (ageing.end * STATIONS).tolist():
             if reached is None and excess(s) >= 0:
                 reached = ageing.years(s and brentq(excess, before, s, xtol=1e-12, rtol=ACCURACY))
             try:
@@ -146,7 +148,7 @@ def difference(coarse: State, fine: State) -> float:
     """The largest relative change in the moments, the utilisation and the displacement."""
     length = coarse.elements.end.max()
     least_moment = 1e-5 * length * np.abs(fine.forces[..., 0]).max()
-    pairs = [
+    pairs: list[tuple[Any, Any, float]] = [
         (coarse.worst[:, 1:3], fine.worst[:, 1:3], least_moment),
         (coarse.worst[:, 3], fine.worst[:, 3], 1e-6),
         (coarse.displacement.value, fine.displacement.value, 1e-7 * length),

@@ -7,6 +7,7 @@ from typing import TYPE_CHECKING
 
 from limitpy.errors import ModelError, Where
 from limitpy.model.frame_checks import check_frame
+from limitpy.model.imperfections import check_imperfections
 from limitpy.model.loads import Load, SelfWeight, SlabLoad, WallLoad
 from limitpy.model.origin import within
 from limitpy.model.values import defined
@@ -35,6 +36,7 @@ def check(model: Model) -> None:
 
         check_regions(model, loads)
     _check_links(model)
+    check_imperfections(model)
     if model.stability:
         from limitpy.model.slenderness import check_stability
 

@@ -8,6 +8,7 @@ from typing import TYPE_CHECKING
 from limitpy.errors import listing
 from limitpy.model.checks import placed_loads
 from limitpy.model.connectivity import unsupported
+from limitpy.model.imperfections import for_second_order
 from limitpy.model.loads import SlabPressure, WindLoad
 from limitpy.model.origin import describe
 from limitpy.model.proximity import contacts
@@ -37,6 +38,7 @@ def doubts(model: Model) -> tuple[str, ...]:
         _odd_stresses(model),
         _unused(model),
         for_buckling(model),
+        for_second_order(model),
     ]
     warnings: list[str] = []
     for kind in map(list, kinds):

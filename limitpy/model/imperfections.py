@@ -115,10 +115,14 @@ def check_imperfections(model: Model) -> None:
             raise ModelError("a plane frame is held in its plane", "Use a space frame", where=(*where, "about"))
         if each.direction and (len(each.direction) != model.dimension or each.direction[-1]):
             mend = f"Write it like {[1, 0, 0][: model.dimension]}"
-            raise ModelError(f"expected a level direction of {model.dimension} numbers", mend, where=(*where, "direction"))
+            raise ModelError(
+                f"expected a level direction of {model.dimension} numbers", mend, where=(*where, "direction")
+            )
         tall = each.sway or (each.amplitude and each.amplitude.of == "H")
         if tall and len({point[-1] for point in model.nodes.values()}) == 1:
-            raise ModelError("the structure has no height", "Give it a `bow`, or an amplitude such as L/500", where=where)
+            raise ModelError(
+                "the structure has no height", "Give it a `bow`, or an amplitude such as L/500", where=where
+            )
 
 
 def for_second_order(model: Model) -> Iterator[str]:
@@ -126,5 +130,5 @@ def for_second_order(model: Model) -> Iterator[str]:
     if model.imperfections:
         names = listing(list(model.imperfections), limit=4)
         yield f"Only `second-order` heeds the imperfections ({names}). Other analyses leave them out."
-    if any(each.creep for each in (*model.materials.values(), *model.sections.values())):
+    if any(each.creep for each in model.materials.values()) or any(each.creep for each in model.sections.values()):
         yield "Only `second-order` heeds creep, in members. Other analyses leave it out."

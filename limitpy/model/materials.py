@@ -5,6 +5,7 @@ from dataclasses import dataclass
 from typing import Annotated, Any, TypeAlias
 
 from limitpy.errors import ModelError
+from limitpy.model.creep import CreepLaw
 from limitpy.model.quantities import Number, Quantity, Reads, Scope, positive, unsigned
 from limitpy.model.record import Record
 from limitpy.model.units import Dimension
@@ -36,6 +37,7 @@ class Material(Record):
     fu: Stress | None = None  # where the tangent modulus vanishes
     tetmajer: Annotated[tuple[float, float], Reads(_read_line)] | None = None
     rankine: Number | None = None
+    creep: Annotated[CreepLaw, Reads(CreepLaw.read)] | None = None
 
     def _check(self, given: Collection[str], scope: Any) -> None:
         check_poisson(self.nu)

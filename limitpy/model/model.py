@@ -14,7 +14,9 @@ from limitpy.model import values
 from limitpy.model.capacities import Capacities, capacities
 from limitpy.model.checks import check
 from limitpy.model.combinations import Combination
+from limitpy.model.creep import Creep
 from limitpy.model.frozen import FrozenMap
+from limitpy.model.imperfections import Imperfection
 from limitpy.model.links import Links
 from limitpy.model.loads import Load, read_case
 from limitpy.model.materials import Material
@@ -49,8 +51,9 @@ _TABLES: dict[str, Callable[[Any, Scope], Any]] = {
     "moving": MovingLoad.read,
     "combinations": Combination.read,
     "patterns": Pattern.read,
+    "imperfections": Imperfection.read,
 }
-_KEYS = ("limitpy", "title", "units", *_TABLES, "stability")
+_KEYS = ("limitpy", "title", "units", *_TABLES, "creep", "stability")
 _UNSUPPORTED = ("design",)
 
 
@@ -82,6 +85,8 @@ class Model:
     moving: Mapping[str, MovingLoad]
     combinations: Mapping[str, Combination]
     patterns: Mapping[str, Pattern]
+    imperfections: Mapping[str, Imperfection]
+    creep: Creep | None
     stability: Stability | None
 
     def __init__(self, /, **words: Any) -> None:
@@ -97,6 +102,8 @@ class Model:
                 state["title"] = values.text(given.get("title", ""))
             with within("units"):
                 state["units"] = Units.read(given["units"]) if "units" in given else None
+            with within("creep"):
+                state["creep"] = Creep.read(given["creep"]) if "creep" in given else None
             with within("stability"):
                 state["stability"] = Stability.read(given["stability"]) if "stability" in given else None
             for key, read in _TABLES.items():

@@ -7,6 +7,7 @@ from typing import Annotated, Any, TypeAlias
 
 from limitpy.errors import ModelError, listing
 from limitpy.model import values
+from limitpy.model.creep import CreepLaw
 from limitpy.model.outlines import Outline, Region
 from limitpy.model.quantities import (
     Angle,
@@ -16,6 +17,7 @@ from limitpy.model.quantities import (
     Name,
     Number,
     PlanPoint,
+    Reads,
     Size,
     list_of,
     one_of,
@@ -127,6 +129,7 @@ class Section(Record):
     wagner: PlanPoint | None = None
     girders: Annotated[tuple[Girder, ...], list_of(Girder.read)] | None = None
     alpha: Number | None = None
+    creep: Annotated[CreepLaw, Reads(CreepLaw.read)] | None = None
     interaction: (
         Annotated[str, one_of("none", "linear", "parabolic", "elliptic", "aisc", "en1993", "section")] | None
     ) = None

@@ -39,7 +39,9 @@ def plot_second_order(result: SecondOrderResult, path: str | PathLike[str] | Non
             notes.append("The imperfections are drawn in the directions that are worst for the governing section.")
         captions = Captions(result.model, heading, [*notes, result.message], CHART if creep else 0.0)
         sizes = np.abs(found.second.forces[..., 1:3]).max(axis=(0, 1))
-        least = max(0.01 * sizes.max(), 1e-7 * np.abs(found.second.forces[..., 0]).max() * found.second.elements.end.max())
+        least = max(
+            0.01 * sizes.max(), 1e-7 * np.abs(found.second.forces[..., 0]).max() * found.second.elements.end.max()
+        )
         forces = [force for force in (1, 2) if sizes[force - 1] > least]
         view = FrameView(Frame(result.model), captions, 1 + len(forces))
         _displaced(view.sheet.panels[0], view, states)
@@ -83,7 +85,7 @@ def _displaced(panel: Panel, view: FrameView, states: list[State]) -> None:
         sizes = np.linalg.norm(state.moved[..., :3], axis=2)
         if sizes.any():
             at = np.unravel_index(sizes.argmax(), sizes.shape)
-            text = f"moves {number(sizes[at], 3)}{unit(view.frame.model, ' {L}')}"
+            text = f"moves up to {number(state.displacement.value, 3)}{unit(view.frame.model, ' {L}')}"
             panel.marks(curve[at], "o", 3.5, colour)
             panel.label(curve[at], text, view.project(state.moved[at][:3]), colour, clear=2)
 
@@ -98,6 +100,9 @@ def _moments(panel: Panel, view: FrameView, states: list[State], force: int) -> 
     curves, base = list(view.project(axis + values[..., None] * side)), view.project(axis)
     panel.areas(np.concatenate([curves[1], base[:, [-1, 0]]], axis=1), DIAGRAM, alpha=0.18)
     _curves(panel, view, curves, DIAGRAM)
+    outer = np.column_stack([np.diff(member, prepend=-1), np.diff(member, append=-1)]) != 0
+    for curve, colour in zip(curves[:0:-1], (RED, DIAGRAM)[3 - len(curves) :], strict=True):
+        panel.lines(np.stack([curve, base], axis=2)[:, [0, -1]][outer], colour, 0.6 * view.weight, zorder=2)
     view.structure(panel, INK, width=1.1)
     sizes = np.abs(values[1]).ravel()
     order = np.argsort(-sizes.round(12), kind="stable")
@@ -115,8 +120,8 @@ def _growth(whole: Axes, result: SecondOrderResult, creep: Growth) -> None:
     """Two charts in the place of one. A history without end is drawn on to where it has all but stopped."""
     history = np.array(creep.history, float)
     endless, years = math.isinf(history[-1, 0]), history[:, 0]
-    if len(years) > 2 and years[-1] > 1.6 * years[-2]:
-        years[-1], endless = max(1.6 * years[-2], 1.1 * (creep.years or 0.0)), True
+    if len(years) > 2 and years[-1] > 1.3 * years[-2]:
+        years[-1], endless = max(1.3 * years[-2], 1.1 * (creep.years or 0.0)), True
     (left, bottom, width, height), figure = whole.get_position().bounds, whole.get_figure()
     assert figure is not None
     whole.set_position((left, bottom, 0.45 * width, height))
@@ -127,7 +132,9 @@ def _growth(whole: Axes, result: SecondOrderResult, creep: Growth) -> None:
         values, last = history[:, column], len(years) - endless
         axes.plot(years[:last], values[:last], color=RED, lw=1.5)
         axes.plot(years[last - 1 :], values[last - 1 :], color=RED, lw=1.5, ls=":")
-        axes.set_title(f"{title}:  {number(values[0], 3)} → {number(values[-1], 3)}", loc="left", fontsize=9.5, weight="bold")
+        axes.set_title(
+            f"{title}:  {number(values[0], 3)} → {number(values[-1], 3)}", loc="left", fontsize=9.5, weight="bold"
+        )
         top = 1.1 * max(values.max(), float(column == 4))
         axes.set(xlabel="years after loading", xlim=(0, years[-1] or 1.0), ylim=(0, top or 1.0))
         axes.grid(color=FAINT, lw=0.4)

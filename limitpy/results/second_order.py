@@ -215,7 +215,9 @@ def verdicts(result: SecondOrderResult) -> list[str]:
         lines = [f"Second-order moment {at}: about {state.largest_moment.value:.4g}, in {state.largest_moment.place}"]
     else:
         past = ", past the limit" * (state.utilisation.value > 1)
-        lines = [f"Second-order utilisation {at}: about {state.utilisation.value:.4g}{past}, in {state.utilisation.place}"]
+        lines = [
+            f"Second-order utilisation {at}: about {state.utilisation.value:.4g}{past}, in {state.utilisation.place}"
+        ]
     for words, limit in (("Limit", result.limit), ("Limit after creep", creep.limit if creep else None)):
         if limit:
             where = f" in {limit.place}" if limit.place else ""

@@ -36,7 +36,9 @@ def test_the_time_and_the_factor_at_the_limit():
     first = 0.4 * EULER * 0.02 * amplification(0.4)
     assert phi(result.creep.years) == approx(math.log(30 / first) * 0.6 / 0.4, rel=1e-4)
     ratio = 0.4 * result.creep.limit.factor
-    assert ratio * EULER * 0.02 * amplification(ratio) * creep_amplification(ratio, phi(math.inf)) == approx(30, rel=1e-4)
+    assert ratio * EULER * 0.02 * amplification(ratio) * creep_amplification(ratio, phi(math.inf)) == approx(
+        30, rel=1e-4
+    )
     assert result.creep.limit.factor < 1 < result.limit.factor
 
 
@@ -65,7 +67,9 @@ def test_a_restrained_strain_relaxes():
     assert (final.forces("m0", 1).N, final.reactions["n1"].fx) == approx((force, force), rel=1e-5)
 
 
-@pytest.mark.parametrize("build", [lambda *a, **k: portal(700, 0, *a, **k), lambda *a, **k: arch(12, *a, pieces=12, **k)])
+@pytest.mark.parametrize(
+    "build", [lambda *a, **k: portal(700, 0, *a, **k), lambda *a, **k: arch(12, *a, pieces=12, **k)]
+)
 def test_the_mode_of_a_frame_or_an_arch_grows_by_the_formula(build):
     model = build({"creep": LAW}, imperfections={"first": {"mode": 1, "amplitude": 0.02}})
     result, perfect = lp.second_order(model), lp.second_order(build({"creep": LAW}))
@@ -102,7 +106,7 @@ def test_mixed_laws_against_finite_differences_in_space_and_time():
         rate = np.repeat(step, cells // 3) / EI
         crept = crept + rate * moment(crept + rate * moment(crept) / 2)
     result = lp.second_order(model)
-    assert result.creep.final.forces("m1", x[50:100] - 2).M == approx(moment(crept)[50:100], rel=3e-4)
+    assert approx(moment(crept)[50:100], rel=3e-4) == result.creep.final.forces("m1", x[50:100] - 2).M
     assert any("its own law" in text for text in result.assumptions)
 
 

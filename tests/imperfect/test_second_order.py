@@ -36,7 +36,7 @@ def test_aiscs_pinned_member(thrust, moment):
     state, u = aisc({"A": "pinned", "B": ["ux"]}, [{"member": "AB", "wx": "0.2 kip/ft"}], thrust)
     assert state.largest_moment.value == approx(moment, rel=0.01)
     exact = 0.2 / 12 * 336**2 * ((1 / math.cos(u / 2) - 1) / u**2 if u else 1 / 8)
-    assert state.forces("AB", 168).M == approx(exact, rel=1e-4)
+    assert approx(exact, rel=1e-4) == state.forces("AB", 168).M
 
 
 @pytest.mark.parametrize(("thrust", "moment"), [(0, 336), (100, 469), (150, 598), (200, 848)])
@@ -58,7 +58,7 @@ def test_each_mode_grows_by_its_own_share():
     result = lp.second_order(column(0.6 * EULER, imperfections=mode(0.02) | mode(0.01, 2)))
     x = np.linspace(0, L, 2001)
     shares = [0.02 / n * np.abs(np.sin(n * np.pi * x / L)) * amplification(0.6 / n**2) for n in (1, 2)]
-    assert result.members["m0"].M == approx(0.6 * EULER * sum(shares).max(), rel=3e-4)
+    assert approx(0.6 * EULER * sum(shares).max(), rel=3e-4) == result.members["m0"].M
     assert [each.mode_factor for each in result.imperfections] == approx([1 / 0.6, 4 / 0.6], rel=1e-4)
 
 
@@ -74,7 +74,7 @@ def test_a_bow_is_taken_in_the_direction_of_the_load(w):
     loads = {"g": [{"node": "n1", "fx": -EULER / 2}, {"member": "m0", "wy": w}]}
     state, u = lp.second_order(column(0, loads=loads, imperfections=BOW)).second_order, math.pi / math.sqrt(2)
     exact = 3 * L**2 * (1 / math.cos(u / 2) - 1) / u**2 + EULER * 0.02
-    assert state.forces("m0", 3).M == approx(-math.copysign(exact, w), rel=1e-4)
+    assert approx(-math.copysign(exact, w), rel=1e-4) == state.forces("m0", 3).M
     assert state.imperfection("m0", 3).uy == approx(math.copysign(0.02, w), rel=1e-4)
 
 
@@ -167,7 +167,9 @@ def test_a_beam_with_a_lateral_bow_twists(stated):
     critical = k * math.sqrt(1200 * torsion)
     assert critical_moment(1200, 16, 26, L) == approx(critical)
     moment = 0.6 * critical
-    model = forked([{"node": "A", "my": moment}, {"node": "B", "my": -moment}], {"Mp": 200, "Mp_weak": 30}, imperfections=stated)
+    model = forked(
+        [{"node": "A", "my": moment}, {"node": "B", "my": -moment}], {"Mp": 200, "Mp_weak": 30}, imperfections=stated
+    )
     # The whole twist, initial and added, turns a part of the moment about the weak axis.
     if "b" in stated:
         whole = added = moment * 0.012 / torsion / (1 - 0.6**2)
@@ -230,7 +232,7 @@ def test_a_slack_cable_leaves_the_other_to_brace_the_bay():
 def test_a_heated_column_bends_without_a_first_order_moment():
     loads = {"g": [{"node": "n1", "fx": -EULER / 2}, {"member": "m0", "gradient": 100}]}
     result = lp.second_order(column(0, {"alpha": 1e-5}, loads=loads))
-    assert result.members["m0"].M == approx(EI * 1e-3 * (1 / math.cos(math.pi / math.sqrt(8)) - 1), rel=1e-4)
+    assert approx(EI * 1e-3 * (1 / math.cos(math.pi / math.sqrt(8)) - 1), rel=1e-4) == result.members["m0"].M
     assert result.members["m0"].M_first_order == approx(0, abs=1e-8)
 
 
