@@ -13,7 +13,7 @@ from limitpy.model.imperfections import for_second_order
 ROOT = Path(__file__).parent.parent
 LOOSE_GAP = 0.15
 # These unbraced frames are right to warn: their critical factors are under ten times their collapse factors.
-SWAYING = ("portal", "office-frame", "tower-15")
+SWAYING = ("concrete-shed", "portal", "office-frame", "tower-15")
 
 
 @pytest.mark.parametrize("path", sorted(ROOT.glob("models/*.yaml")), ids=lambda path: path.stem)
