@@ -52,7 +52,7 @@ def for_buckling(model: Model) -> Iterator[str]:
     """What the analyses of strength leave out."""
     if bedded := [name for name, member in model.members.items() if member.foundation]:
         yield f"The foundation of {listing(bedded, limit=4)} counts only in buckling. Strength is found without it."
-    if any(isinstance(load, WindLoad) for _, load in placed_loads(model)):
+    if not model.stability and any(isinstance(load, WindLoad) for _, load in placed_loads(model)):
         yield "Strength is found under the wind's `drag` alone. Its lift and moment count only in buckling."
 
 

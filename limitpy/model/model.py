@@ -53,7 +53,7 @@ _TABLES: dict[str, Callable[[Any, Scope], Any]] = {
     "patterns": Pattern.read,
     "imperfections": Imperfection.read,
 }
-_KEYS = ("limitpy", "title", "units", *_TABLES, "creep", "stability")
+_KEYS = ("limitpy", "title", "units", *_TABLES, "arches", "creep", "stability")
 _UNSUPPORTED = ("design",)
 
 
@@ -110,6 +110,10 @@ class Model:
                 scope = Scope(self.units, state.get("materials", {}))
                 with within(key):
                     state[key] = values.table(given.get(key), lambda entry: read(entry, scope))  # noqa: B023
+            if "arches" in given:
+                from limitpy.model.arches import with_arches
+
+                state.update(with_arches(state, given["arches"], Scope(self.units, self.materials)))
             state["_combinations_written"] = bool(self.combinations)
             if not self.combinations:
                 everything = Combination(scaled=FrozenMap(dict.fromkeys((*self.loads, *self.moving), 1.0)))

@@ -18,6 +18,8 @@ def describe(where: Where) -> str | None:
             parts = [f"load {index + 1} of case {case!r}"]
         case ("loads", case, *rest):
             parts = [f"load case {case!r}"]
+        case ("arches", name, *rest):
+            parts = [f"arch {name!r}"]
         case ("supports", node, *rest):
             parts = [f"support at {node!r}"]
         case (str(table), name, *rest) if table in _NAMED:

@@ -235,3 +235,21 @@ def test_an_arch_sideways(follows):
     section, kappa = {"EI": 1e6, "EI_weak": 1000, "GJ": 700}, 1.5
     model = arch(10, math.pi / 3, section, {"wz": -1, "follows": follows}, space=True)
     assert first(model) == close(1000 * 700 * (kappa**2 - 1) ** 2 / (1000 + 700 * kappa**2) / 1000, 3e-3)
+
+
+def test_girders_drawn_one_by_one_diverge_as_one_deck():
+    """Two girders 8 apart and a spine that takes the wind, tied by stiff cross-beams that do not resist twist."""
+    count, lines = 20, {"l": -4, "c": 0, "r": 4}
+    slight = {"EA": 1e9, "EI": 1e3, "EI_weak": 1e11, "GJ": 1e3}
+    along = {f"{k}{i}": [f"{k}{i}", f"{k}{i + 1}"] for k in lines for i in range(count)}
+    across = {f"x{k}{i}": [f"c{i}", f"{k}{i}"] for k in "lr" for i in range(count + 1)}
+    kinds = {"l": "girder", "r": "girder", "c": "spine", "x": "cross"}
+    model = lp.Model(
+        sections={"girder": slight | {"EI": 5e10}, "spine": slight | {"GJ": 2e9}, "cross": slight | {"EI": 1e13}},
+        nodes={f"{k}{i}": [200 * i / count, y, 0] for k, y in lines.items() for i in range(count + 1)},
+        members={name: {"nodes": ends, "section": kinds[name[0]]} for name, ends in (along | across).items()},
+        supports={f"{k}{i}": "pinned" for k in "lr" for i in (0, count)},
+        loads={"load": [wind() | {"member": f"c{i}"} for i in range(count)]},
+    )
+    k = math.pi / 200
+    assert first(model) == close(k**2 * (2e9 + 1e11 * 16 * k**2) / (1000 * 144 * math.pi / 2), 1e-3)
