@@ -14,6 +14,7 @@ ROOT = Path(__file__).parent.parent
 LOOSE_GAP = 0.15
 # These unbraced frames are right to warn: their critical factors are under ten times their collapse factors.
 SWAYING = ("concrete-shed", "portal", "office-frame", "tower-15")
+DIVERGING = ("windy-footbridge",)  # The wind twists it before its drag collapses it.
 
 
 @pytest.mark.parametrize("path", sorted(ROOT.glob("models/*.yaml")), ids=lambda path: path.stem)
@@ -22,7 +23,9 @@ def test_a_model_gives_a_verified_bracket_with_only_the_warning_that_is_due(path
     result = lp.collapse(model, gap=LOOSE_GAP if model.slabs or model.walls else None)
     assert result.status == "converged"
     warnings = [warning for warning in result.warnings if warning not in for_second_order(model)]
-    assert ["elastic critical factor" in warning for warning in warnings] == [True] * (path.stem in SWAYING)
+    due = ["elastic critical factor"] * (path.stem in SWAYING) + ["becomes unstable"] * (path.stem in DIVERGING)
+    assert len(warnings) == len(due)
+    assert all(words in warning for words, warning in zip(due, warnings, strict=True))
     assert lp.verify(result)
 
 
