@@ -237,6 +237,7 @@ def test_an_arch_sideways(follows):
     assert first(model) == close(1000 * 700 * (kappa**2 - 1) ** 2 / (1000 + 700 * kappa**2) / 1000, 3e-3)
 
 
+@pytest.mark.slow
 def test_girders_drawn_one_by_one_diverge_as_one_deck():
     """Two girders 8 apart and a spine that takes the wind, tied by stiff cross-beams that do not resist twist."""
     count, lines = 20, {"l": -4, "c": 0, "r": 4}

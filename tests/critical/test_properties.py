@@ -7,7 +7,7 @@ from scipy.spatial.transform import Rotation
 import limitpy as lp
 from limitpy.frames.frame import member_axes
 
-SEEDS = [0, 1, *(pytest.param(seed, marks=pytest.mark.slow) for seed in range(2, 30))]
+SEEDS = [1, *(pytest.param(seed, marks=pytest.mark.slow) for seed in (0, *range(2, 30)))]
 PAIRS = ["AE", "BF", "CG", "DH", "EF", "FG", "GH", "HE", "AF"]
 
 
