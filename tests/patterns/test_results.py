@@ -90,7 +90,7 @@ def test_fixed_loads_found_too_heavy_only_later(slab, monkeypatch):
 def test_what_the_method_refuses(slab, pytestconfig):
     frame = lp.load(pytestconfig.rootpath / "models" / "continuous-beam.yaml")
     for model, options, says in [
-        (frame, {}, "is a frame"),
+        (frame, {}, "is for slabs alone"),
         (slab(strength={"criterion": "tresca", "m": 1}), {}, "slab 'floor', strength: .* 'tresca'"),
         (slab(), {"solver": "scs"}, "always uses HiGHS"),
         (slab(), {"method": "yieldlines"}, "Did you mean 'yield-lines'"),
