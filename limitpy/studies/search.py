@@ -13,7 +13,6 @@ from limitpy.studies.spreads import Interval, Steps, with_unit
 FINEST = 1e-6  # of the value
 OF_GAP = 0.25  # A value is not sought much more closely than the bounds are known.
 NO_STRENGTH = ("mechanism", "overloaded")
-MISSED = ("not-reached", "exceeded")
 
 Cells = dict[str, Any]
 
