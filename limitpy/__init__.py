@@ -16,6 +16,7 @@ if TYPE_CHECKING:
     from limitpy.api.second_order import second_order
     from limitpy.api.section import section
     from limitpy.api.shakedown import shakedown
+    from limitpy.api.study import study
     from limitpy.errors import ModelError
     from limitpy.io.model_file import load
     from limitpy.model import Model
@@ -36,6 +37,7 @@ __all__ = [
     "second_order",
     "section",
     "shakedown",
+    "study",
     "verify",
 ]
 

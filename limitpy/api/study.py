@@ -118,10 +118,12 @@ def _seconds(time_limit: float | None) -> float:
 
 def _subject(model: Any, drive: Mapping[str, str], combination: str | None) -> Varied | Built:
     if isinstance(model, Model):
-        chosen(model, combination)
+        chosen(model, combination, moving=True)
         return Varied(model, drive)
     if not callable(model):
-        raise ModelError(f"expected a model or a function that builds one, found {shown(model)}", "Use `load` for a file")
+        raise ModelError(
+            f"expected a model or a function that builds one, found {shown(model)}", "Use `load` for a file"
+        )
     if drive:
         raise ModelError("a function builds the model, so there are no paths to drive", "Work them out in the function")
     return Built(model)

@@ -22,6 +22,7 @@ COMMANDS = (
     "second-order",
     "domain",
     "section",
+    "study",
     "verify",
     "check",
 )

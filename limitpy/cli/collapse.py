@@ -10,6 +10,7 @@ from limitpy.cli import options
 from limitpy.cli.exits import BY_STATUS, Exit, judge
 from limitpy.cli.live import progress_line
 from limitpy.cli.outputs import check_outputs
+from limitpy.cli.sensitivities import sensitivity_tables
 from limitpy.cli.summary import summary
 from limitpy.cli.terminal import Terminal
 
@@ -24,6 +25,7 @@ def collapse(
     time_limit: options.TimeLimit = 120.0,
     solver: options.Solver = "clarabel",
     require: options.Require = None,
+    sensitivities: options.Sensitivities = False,
     as_json: options.Json = False,
     save: options.Save = None,
     plot: options.Plot = None,
@@ -45,10 +47,12 @@ def collapse(
         )
 
     # The answer goes out before the files: a picture takes a while, and a full disk must not lose the bracket.
+    found = result.sensitivities if sensitivities else None
     if as_json:
-        terminal.show_json(result.to_dict())
+        slopes = {"sensitivities": None if found is None else found.to_dict()} if sensitivities else {}
+        terminal.show_json(result.to_dict() | slopes)
     else:
-        terminal.show(summary(result))
+        terminal.show([*summary(result), *(sensitivity_tables(found) if sensitivities else ())])
     return finished(terminal, result, require, save, plot)
 
 

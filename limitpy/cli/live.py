@@ -6,6 +6,7 @@ import sys
 import time
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
+from typing import Any
 
 from limitpy.cli.numbers import bracket_text
 from limitpy.cli.terminal import is_terminal
@@ -22,7 +23,7 @@ def progress_text(state: Progress | None, seconds: float) -> str:
 
 
 @contextmanager
-def progress_line() -> Iterator[Callable[[Progress], None] | None]:
+def progress_line(text: Callable[[Any, float], str] = progress_text) -> Iterator[Callable[[Any], None] | None]:
     """A callback that keeps one line of standard error up to date, or None if that is not a terminal."""
     if not is_terminal(sys.stderr):
         yield None
@@ -33,14 +34,14 @@ def progress_line() -> Iterator[Callable[[Progress], None] | None]:
     from rich.text import Text
 
     started = time.perf_counter()
-    latest: Progress | None = None
+    latest = None
 
-    def remember(state: Progress) -> None:
+    def remember(state: object) -> None:
         nonlocal latest
         latest = state
 
     def line() -> Text:
-        return Text(progress_text(latest, time.perf_counter() - started), no_wrap=True, overflow="ellipsis")
+        return Text(text(latest, time.perf_counter() - started), no_wrap=True, overflow="ellipsis")
 
     with Live(console=Console(stderr=True), get_renderable=line, transient=True, redirect_stdout=False):
         yield remember

@@ -53,6 +53,9 @@ Require = Annotated[
     float | None,
     typer.Option("--require", metavar="X", callback=_positive, help="Exit with 1 unless the lower bound is X or more."),
 ]
+Sensitivities = Annotated[
+    bool, typer.Option("--sensitivities", help="Estimate how the collapse factor answers to each capacity and load.")
+]
 Json = Annotated[bool, typer.Option("--json", help="Print one JSON object and nothing else on standard output.")]
 Save = Annotated[
     Path | None,

@@ -36,7 +36,8 @@ Row = Mapping[str, Any]
 def plot_study(study: Study, column: str | None, path: str | PathLike[str] | None) -> Figure:
     if column is not None and column not in study.columns:
         raise ModelError(f"the study has no column {column!r}", suggestion(column, study.columns))
-    return _made(lambda: _picture(study, column or study.answer or "status"), study.model, path, study.file)
+    model: Any = study.model
+    return _made(lambda: _picture(study, column or study.answer or "status"), model, path, study.file)
 
 
 class _Scale:
@@ -160,14 +161,20 @@ def _heading(study: Study) -> str:
 def _notes(study: Study, key: str, missing: int, stride: int, hidden: int) -> list[str]:
     notes = []
     if key == "lower":
-        notes.append("Points are lower bounds. Shading reaches up to the upper bounds, where the gap is wide enough to see.")
+        notes.append(
+            "Points are lower bounds. Shading reaches up to the upper bounds, where the gap is wide enough to see."
+        )
     if key == study.found:
         basis = "the lower bound proves" if "lower" in study.columns else "an estimate reaches"
         notes.append(f"At each point {basis} the factor.")
     if study.model and study.model.units:
         notes.append(unit(study.model, "Quantities are in {F} and {L}."))
     if missing:
-        notes.append(f"A cross marks each of the {missing} rows without a value." if missing > 1 else "A cross marks the row without a value.")
+        notes.append(
+            f"A cross marks each of the {missing} rows without a value."
+            if missing > 1
+            else "A cross marks the row without a value."
+        )
     if stride > 1:
         notes.append(f"One row in {stride} is drawn.")
     if hidden:

@@ -27,6 +27,7 @@ if TYPE_CHECKING:
     from limitpy.results.frame_motion import Hinge
     from limitpy.results.moving import Moving
     from limitpy.results.own_pattern import OwnPattern, PatternReader
+    from limitpy.results.sensitivities import Sensitivities
     from limitpy.results.stability import Stability
 
 
@@ -178,6 +179,15 @@ class Result(Bounds):
     def utilisation(self) -> Mapping[str, float] | None:
         """The largest part of its strength that each member, slab or wall uses."""
         return self._field.utilisation if self._field else None
+
+    @cached_property
+    def sensitivities(self) -> Sensitivities | None:
+        """Estimated slopes of the factor by each capacity and load, from the mechanism. None without an upper bound."""
+        if not self.upper or self._governing.shown.mechanism is None:
+            return None
+        from limitpy.results.sensitivities import sensitivities_of
+
+        return sensitivities_of(self, self._governing)
 
     def plot(self, path: str | PathLike[str] | None = None) -> Figure:
         """Draw the mechanism beside the forces, and write it as PNG, SVG or PDF if a path is given."""

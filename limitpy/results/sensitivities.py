@@ -5,6 +5,8 @@ from __future__ import annotations
 from collections.abc import Iterable, Iterator, Mapping
 from typing import TYPE_CHECKING, Any, NamedTuple
 
+import numpy as np
+
 from limitpy.certificate import MelanField
 from limitpy.errors import listing
 from limitpy.results.governing import Governing
@@ -73,7 +75,9 @@ def sensitivities_of(result: Result, governing: Governing) -> Sensitivities:
     governing.accepted(type(governing.shown.mechanism))
     work, close = governing.check.scaled_work or 1.0, max(CLOSE, result.gap or 0.0)
     stresses = result.forces if model.walls else None
-    terms, ties, remarks = slopes(model, governing.shown, result.factors, result.factors.at(factor), stresses, close)
+    loading = result.factors
+    with np.errstate(all="ignore"):  # The criteria work out every branch before they choose one.
+        terms, ties, remarks = slopes(model, governing.shown, loading, loading.at(factor), stresses, close)
 
     entries = {}
     for path, kind, value, rate in terms:
@@ -86,7 +90,9 @@ def sensitivities_of(result: Result, governing: Governing) -> Sensitivities:
 
     if ties:
         effect = "Strengthening may then gain less than the slopes say, and weakening may lose more."
-        return Sensitivities(entries, False, [f"The mechanism may not be unique: {'; '.join(ties)}. {effect}", *remarks])
+        return Sensitivities(
+            entries, False, [f"The mechanism may not be unique: {'; '.join(ties)}. {effect}", *remarks]
+        )
     if model.regions or governing.shown.field is None or close > CLOSE:
         doubt = "Another mechanism may lie within the gap. If one does, strengthening gains less than the slopes say."
         return Sensitivities(entries, None, [doubt, *remarks])
@@ -95,7 +101,7 @@ def sensitivities_of(result: Result, governing: Governing) -> Sensitivities:
 
 def _rival_loadings(result: Result, governing: Governing, factor: float) -> list[str]:
     """Other combinations, or other corners of the ranges, that are not proved to carry more."""
-    rivals = {}
+    rivals: dict[str, None] = {}
     for proof in result.certificate.proofs:
         if proof.corner is None or proof.lower is None or proof.lower > factor or isinstance(proof.field, MelanField):
             continue

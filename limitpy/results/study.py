@@ -74,11 +74,14 @@ class Study:
         """The rows with the least and the greatest `answer`."""
         if (key := self.answer) is None:
             return None
-        ends = [pick((r for r in self if type(r[key]) in (int, float)), key=lambda r: r[key], default=None) for pick in (min, max)]
+        ends = [
+            pick((r for r in self if type(r[key]) in (int, float)), key=lambda r: r[key], default=None)
+            for pick in (min, max)
+        ]
         return (ends[0], ends[1]) if ends[0] and ends[1] else None
 
     def plot(self, path: str | PathLike[str] | None = None, *, column: str | None = None) -> Figure:
-        """Draw the `answer`, or another column, against the parameters, and write PNG, SVG or PDF if a path is given."""
+        """Draw the `answer`, or another column, against the parameters, and write it if a path is given."""
         from limitpy.report.study import plot_study
 
         return plot_study(self, column, path)

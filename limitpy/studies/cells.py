@@ -53,7 +53,9 @@ def cells_of(result: Any, columns: Sequence[str], sensitivities: bool) -> dict[s
             picked = list(_flattened(path, data.get(path), 3))
         if not picked:
             first = path.partition(".")[0]
-            warnings.append(f"the result has nothing at {path!r}. {suggestion(first, data) if first not in data else ''}")
+            warnings.append(
+                f"the result has nothing at {path!r}. {suggestion(first, data) if first not in data else ''}"
+            )
         cells.update(picked)
     return cells | {"warnings": " ".join(warning.strip().rstrip(".") + "." for warning in warnings)}
 

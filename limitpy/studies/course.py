@@ -106,7 +106,9 @@ class Course:
     def _solve(self, pool: dispatch.Pool | None, deadline: float, tell: Callable[[], None]) -> None:
         ledger, plan = self.ledger, self.plan
         rows = ((number, plan.row(number)) for number in range(1, plan.count + 1) if number not in ledger.done)
-        solved: Any = dispatch.elsewhere(self.job, rows, deadline, pool) if pool else dispatch.here(self.job, rows, deadline)
+        solved: Any = (
+            dispatch.elsewhere(self.job, rows, deadline, pool) if pool else dispatch.here(self.job, rows, deadline)
+        )
         try:
             with closing(solved):
                 for number, cells in solved:

@@ -39,7 +39,9 @@ class Plan:
                     raise ModelError("it is in the table as well", "Keep one of the two")
                 spread = read_spread(given, kind_of(name))
                 if isinstance(spread, Interval):
-                    raise ModelError("the range has no step", "Add one, as in `4 to 8 by 0.5`, or write `uniform(4, 8)`")
+                    raise ModelError(
+                        "the range has no step", "Add one, as in `4 to 8 by 0.5`, or write `uniform(4, 8)`"
+                    )
                 if isinstance(spread, Distribution):
                     self.drawn[name] = spread
                 else:
@@ -47,7 +49,9 @@ class Plan:
         if self.drawn and samples is None:
             raise ModelError(f"there is no number of samples to draw for {listing(self.drawn)}", "Give `samples`")
         if samples is not None and not self.drawn:
-            raise ModelError("no parameter is random, so there is nothing to sample", "Write one like `normal(355, 20)`")
+            raise ModelError(
+                "no parameter is random, so there is nothing to sample", "Write one like `normal(355, 20)`"
+            )
         self.names = [*self.columns, *vary]
         self._samples, self._seed = samples or 1, seed
         self._points = len(self._table) * math.prod(map(len, self._grid.values()))

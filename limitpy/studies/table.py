@@ -88,8 +88,8 @@ def _cells(file: Path) -> tuple[str, list[tuple[int, list[str]]]]:
     try:
         rows = [(skipped + reader.line_num, [cell.strip() for cell in cells]) for cells in reader]
     except csv.Error as error:
-        line = skipped + reader.line_num
-        raise ModelError(f"this is not CSV: {error}", "Check the quotes", file=file, line=line) from None
+        at = skipped + reader.line_num
+        raise ModelError(f"this is not CSV: {error}", "Check the quotes", file=file, line=at) from None
     return "".join(found), [(line, cells) for line, cells in rows if any(cells)]
 
 
@@ -107,10 +107,14 @@ def _decimal_marks(cells: Iterator[str]) -> set[str]:
     """The marks that some number uses where they cannot part thousands."""
     marks = set()
     for cell in cells:
-        if (number := _NUMBER.fullmatch(values.as_typed(cell))) and len(found := re.findall("[.,]", number[1])) == 1:
-            if not _THOUSANDS.fullmatch(number[1]) or re.match(r"[eE][-+]?\d", number[2]):
-                marks.add(found[0])
+        number = _NUMBER.fullmatch(values.as_typed(cell))
+        if number and len(found := re.findall("[.,]", number[1])) == 1 and not _doubtful(*number.groups()):
+            marks.add(found[0])
     return marks
+
+
+def _doubtful(digits: str, rest: str) -> bool:
+    return bool(_THOUSANDS.fullmatch(digits)) and not re.match(r"[eE][-+]?\d", rest)
 
 
 def _value(cell: str, unit: str, kind: Kind, marks: set[str], delimiter: str) -> Any:
@@ -123,8 +127,7 @@ def _value(cell: str, unit: str, kind: Kind, marks: set[str], delimiter: str) ->
         found = re.findall("[.,]", digits)
         if len(found) > 1:
             raise ModelError(f"{cell!r} is not a plain number", values.COMMA_MEND)
-        doubtful = found and _THOUSANDS.fullmatch(digits) and not re.match(r"[eE][-+]?\d", rest)
-        if doubtful and marks != {found[0]} and (marks or delimiter or found == [","]):
+        if _doubtful(digits, rest) and marks != {found[0]} and (marks or delimiter or found == [","]):
             whole, decimal = digits.replace(found[0], ""), digits.replace(",", ".")
             cause = f"{cell!r} may mean {whole} or {decimal}"
             raise ModelError(cause, f"Write {whole}, or add a zero to the decimals, as in {digits}0")

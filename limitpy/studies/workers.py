@@ -64,7 +64,9 @@ class Workers(Executor):
             if not done:
                 raise RuntimeError(answer)
             return answer
-        raise WorkerDied(f"the worker ended on this row twice, with {f'signal {-code}' if code < 0 else f'code {code}'}")
+        raise WorkerDied(
+            f"the worker ended on this row twice, with {f'signal {-code}' if code < 0 else f'code {code}'}"
+        )
 
     def _started(self) -> subprocess.Popen[bytes]:
         command = [sys.executable, "-P", "-c", f"from {__name__} import serve; serve()"]

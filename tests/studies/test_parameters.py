@@ -40,7 +40,9 @@ def test_names_stay_names():
 
 
 def test_a_function_builds_the_model_from_a_table_and_a_grid():
-    study = quick(beam, table=[{"span": 4, "note": "short"}, {"span": 8, "note": "long"}], vary={"w": np.array([5, 10])})
+    study = quick(
+        beam, table=[{"span": 4, "note": "short"}, {"span": 8, "note": "long"}], vary={"w": np.array([5, 10])}
+    )
     assert study.column("factor") == pytest.approx([16, 8, 4, 2])
     assert "'note'" in study.warnings[0]
 

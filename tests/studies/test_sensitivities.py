@@ -180,7 +180,9 @@ def pressed(strength, wy):
 def test_a_block_has_the_slopes_of_its_uniaxial_strength():
     """Mohr–Coulomb crushes at 2c cos φ / (1 − sin φ), whose logarithm rises at 1 / cos φ."""
     pulled = pressed(concrete(20, 1, 2), 1)
-    assert [pulled[f"walls.w.strength.{key}"].slope for key in ("fc", "ftx", "fty")] == pytest.approx([0, 0, 1], abs=2e-3)
+    assert [pulled[f"walls.w.strength.{key}"].slope for key in ("fc", "ftx", "fty")] == pytest.approx(
+        [0, 0, 1], abs=2e-3
+    )
     friction = pressed(soil(2, 30), -1)["walls.w.strength.phi"]
     assert friction.relative == pytest.approx(math.radians(30) / math.cos(math.radians(30)), rel=0.01)
 

@@ -106,11 +106,17 @@ def test_a_dask_cluster_loses_a_worker_and_no_row(tmp_path):
         os.kill(int(text), signal.SIGKILL)
         return int(text)
 
-    loopback = {"host": "127.0.0.1", "dashboard_address": None, "scheduler_kwargs": {"dashboard_address": "127.0.0.1:0", "dashboard": False}}
+    loopback = {
+        "host": "127.0.0.1",
+        "dashboard_address": None,
+        "scheduler_kwargs": {"dashboard_address": "127.0.0.1:0", "dashboard": False},
+    }
     cluster = LocalCluster(n_workers=2, threads_per_worker=1, local_directory=str(tmp_path), **loopback)
     with cluster, ThreadPoolExecutor(1) as killer:
         victim = killer.submit(kill)
-        study = quick(vary={MP: "40 to 480 by 40"}, analysis=analysis, scheduler=cluster.scheduler_address, time_limit=100)
+        study = quick(
+            vary={MP: "40 to 480 by 40"}, analysis=analysis, scheduler=cluster.scheduler_address, time_limit=100
+        )
     assert (study.status, study.column("factor")) == ("complete", list(range(1, 13)))
     assert study.column("pid")[4] not in (victim.result(), os.getpid())
 

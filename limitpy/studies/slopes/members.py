@@ -9,6 +9,7 @@ from __future__ import annotations
 import math
 from collections import Counter, defaultdict
 from collections.abc import Sequence
+from typing import Any
 
 import numpy as np
 
@@ -43,7 +44,9 @@ def member_share(
     share = Share(_capacities(model, frame, _split(frame, motion, forces, dissipated)))
     share.work = _works(model, frame, motion, loads)
     if any(term.path.endswith(BUCKLED) for term in share.capacities):
-        share.remarks.append("Nb and Mb are what buckling leaves of a member's capacities. They count apart from those.")
+        share.remarks.append(
+            "Nb and Mb are what buckling leaves of a member's capacities. They count apart from those."
+        )
     if stresses is not None and close is not None:
         _find_ties(share, model, frame, motion, stresses, dissipated > SPECK * dissipated.sum(), close)
     return share
@@ -112,7 +115,7 @@ def _capacities(model: Model, frame: Frame, owed: Floats) -> list[Term]:
     return sections + resistances + members
 
 
-def _works(model: Model, frame: Frame, motion: Motion, loads: Sequence[Load]) -> list[float]:
+def _works(model: Model, frame: Frame, motion: Motion, loads: Sequence[Any]) -> list[float]:
     """Loads on different nodes and members are priced together, so the cost does not grow with their number."""
     layers: dict[object, dict[int, int | slice]] = defaultdict(dict)
     taken: Counter[int] = Counter()
@@ -174,7 +177,8 @@ def _find_ties(
     names, nodes, ends = list(model.members), list(model.nodes), frame.ends.ravel()
     held = set(frame.held_node[frame.held_direction[:, 3:].any(axis=1)].tolist())
     holding = ~frame.released[:, :, 1].ravel()
-    ties, either = {}, {}
+    ties: dict[str, None] = {}
+    either: dict[str, None] = {}
     for index, at in zip(member[idle].tolist(), position[idle].tolist(), strict=True):
         part = at / frame.length[index]
         node = frame.ends[index, round(part)] if min(part, 1 - part) < 1e-9 else None
@@ -190,5 +194,5 @@ def _find_ties(
         share.ties.append(f"there is yield without a hinge in {some(list(ties))}")
     if either:
         share.remarks.append(
-            f"At node {some(list(either))} a hinge can form in either of two members, so one alone gains less than shown."
+            f"At node {some(list(either))} either of two members can hinge, so one alone gains less than shown."
         )
