@@ -6,6 +6,7 @@ from collections.abc import Iterator
 from typing import TYPE_CHECKING
 
 from limitpy.errors import ModelError, Where
+from limitpy.model.design import check_design
 from limitpy.model.frame_checks import check_frame
 from limitpy.model.imperfections import check_imperfections
 from limitpy.model.loads import Load, SelfWeight, SlabLoad, WallLoad
@@ -37,6 +38,8 @@ def check(model: Model) -> None:
         check_regions(model, loads)
     _check_links(model)
     check_imperfections(model)
+    if model.design:
+        check_design(model, model.design)
     if model.stability:
         from limitpy.model.slenderness import check_stability
 

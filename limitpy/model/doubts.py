@@ -17,6 +17,7 @@ from limitpy.model.units import STRESS
 if TYPE_CHECKING:
     from limitpy.model.model import Model
 
+AS_WRITTEN = "The key `design` counts only in the command `design`. The structure is taken as it is written."
 _MOST_OF_A_KIND = 10  # One slip in a generated model repeats thousands of times.
 _LEAST_STRESS, _GREATEST_STRESS = 1.0, 1e4  # In MPa: under the weakest concrete, and over the strongest wire.
 
@@ -37,6 +38,7 @@ def doubts(model: Model) -> tuple[str, ...]:
         _overhanging_patches(model),
         _odd_stresses(model),
         _unused(model),
+        [AS_WRITTEN] * (model.design is not None),
         for_buckling(model),
         for_second_order(model),
     ]

@@ -15,6 +15,7 @@ from limitpy.model.capacities import Capacities, capacities
 from limitpy.model.checks import check
 from limitpy.model.combinations import Combination
 from limitpy.model.creep import Creep
+from limitpy.model.design import Design
 from limitpy.model.frozen import FrozenMap
 from limitpy.model.imperfections import Imperfection
 from limitpy.model.links import Links
@@ -53,8 +54,7 @@ _TABLES: dict[str, Callable[[Any, Scope], Any]] = {
     "patterns": Pattern.read,
     "imperfections": Imperfection.read,
 }
-_KEYS = ("limitpy", "title", "units", *_TABLES, "arches", "creep", "stability")
-_UNSUPPORTED = ("design",)
+_KEYS = ("limitpy", "title", "units", *_TABLES, "arches", "creep", "stability", "design")
 
 
 @dataclass(frozen=True, init=False, repr=False)
@@ -88,6 +88,7 @@ class Model:
     imperfections: Mapping[str, Imperfection]
     creep: Creep | None
     stability: Stability | None
+    design: Design | None
 
     def __init__(self, /, **words: Any) -> None:
         self._read(words, Origin(), None)
@@ -97,7 +98,7 @@ class Model:
         state.update(_origin=origin, _source=source)
         with origin.locating():
             _check_format(data)
-            given = spelt_keys(data, _KEYS, _UNSUPPORTED)
+            given = spelt_keys(data, _KEYS)
             with within("title"):
                 state["title"] = values.text(given.get("title", ""))
             with within("units"):
@@ -114,6 +115,8 @@ class Model:
                 from limitpy.model.arches import with_arches
 
                 state.update(with_arches(state, given["arches"], Scope(self.units, self.materials)))
+            with within("design"):
+                state["design"] = Design.read(given["design"], scope) if "design" in given else None
             state["_combinations_written"] = bool(self.combinations)
             if not self.combinations:
                 everything = Combination(scaled=FrozenMap(dict.fromkeys((*self.loads, *self.moving), 1.0)))

@@ -3,7 +3,7 @@
 import math
 from collections.abc import Collection, Mapping, Sequence
 from dataclasses import dataclass
-from typing import Annotated, Any
+from typing import Annotated, Any, TypeAlias
 
 from limitpy.errors import ModelError, listing
 from limitpy.model import values
@@ -21,6 +21,11 @@ class Timed(float):
     """A quantity in the model's units and seconds. It keeps what was `written`, since it may not be written bare."""
 
     written: tuple[float, str]
+
+    @property
+    def words(self) -> float | str:
+        number, unit = self.written
+        return f"{number!r} {unit}" if unit else number
 
 
 def _timed(kind: str, sizes: Mapping[str, float], dimension: Dimension) -> Reads:
@@ -40,6 +45,9 @@ def _timed(kind: str, sizes: Mapping[str, float], dimension: Dimension) -> Reads
     return Reads(read)
 
 
+Speed: TypeAlias = Annotated[Timed, _timed("speed", _SPEEDS, Dimension(0, 1))]
+
+
 @dataclass(frozen=True)
 class Wind(Record):
     """With the pressure q of the wind's part across the member, and per unit length of it:
@@ -49,7 +57,7 @@ class Wind(Record):
     """
 
     direction: Annotated[Vector, plainly(read_direction)]
-    speed: Annotated[Timed, _timed("speed", _SPEEDS, Dimension(0, 1))]
+    speed: Speed
     density: Annotated[Timed, _timed("mass density", _DENSITIES, Dimension(1, -4))]
     width: Size
     lift_slope: Number
@@ -61,8 +69,7 @@ class Wind(Record):
             raise ModelError("it cannot be negative", "Turn the wind round with `direction`", where=("drag",))
 
     def _words(self) -> Any:
-        written = {"speed": self.speed.written, "density": self.density.written}
-        return super()._words() | {key: f"{x!r} {unit}" if unit else x for key, (x, unit) in written.items()}
+        return super()._words() | {"speed": self.speed.words, "density": self.density.words}
 
     def across(self, axis: Sequence[float]) -> tuple[Vector, float]:
         """The part of the wind's velocity across a member with this unit axis, and the part along it."""

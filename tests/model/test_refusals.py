@@ -104,7 +104,7 @@ FRAMES = [
     ({"combinations": {"c": {"fixed": {"live": 1}}}}, "under `scaled`"),
     ({"combinations": {"c": {"scaled": {"live": [1, 0]}}}}, "backwards"),
     ({"combinations": {"c": {"scaled": {"live": []}}}}, "the range is empty"),
-    ({"design": {}}, "'design' is not supported"),
+    ({"design": {}}, "nothing to design"),
     (load(member="BC", wind=1), "expected keys with values"),
     ({"slabs": {"f": {"outline": HOLE, "strength": {"m": 1, "m_top": 1}}}}, "together with slabs"),
 ]
