@@ -23,9 +23,12 @@ FRAME_GAP, REGION_GAP = 1e-6, 0.01
 METHODS = ("bracket", "yield-lines")
 
 
-def _positive(name: str, value: object) -> None:
+def check_positive(name: str, value: object) -> None:
     if isinstance(value, bool) or not isinstance(value, Real) or not 0 < float(value) < math.inf:
         raise ModelError(f"{name} must be a positive number, not {value!r}")
+
+
+_positive = check_positive
 
 
 def _known(model: Model, kind: str, name: str | None, known: Collection[str]) -> None:
@@ -105,8 +108,8 @@ def collapse(
     most_ranges: int = Run.most_ranges,
 ) -> Certificate:
     target = (REGION_GAP if model.regions else FRAME_GAP) if gap is None else gap
-    _positive("the gap", target)
-    _positive("the time limit", time_limit)
+    check_positive("the gap", target)
+    check_positive("the time limit", time_limit)
     if not isinstance(method, str) or folded(method) not in METHODS:
         raise ModelError(f"there is no method {method!r}", suggestion(str(method), METHODS))
     names = chosen(model, combination, moving=True)

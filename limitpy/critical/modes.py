@@ -47,12 +47,14 @@ class Mode(Frozen):
     members: tuple[str, ...]  # those that drive it most, the first most
     shape: Shape
     drive: Floats  # (members,): the share of each in the work that drives it
+    stored: Floats  # (members, 5): the shares of the strain energy, in the order of `elastic_terms`
 
 
 def describe(found: Found, index: int) -> Mode:
     problem, motion, factor = found.problem, found.roots.vectors[:, index], float(found.factors[index])
     mesh = problem.mesh
-    energy = {key: mesh.integrals(terms, motion).sum() for key, terms in elastic_terms(mesh).items()}
+    stored = {key: mesh.integrals(terms, motion) for key, terms in elastic_terms(mesh).items()}
+    energy = {key: each.sum() for key, each in stored.items()}
     forces = mesh.forces(problem.stage.cubics(factor))
     work = {key: -2 * mesh.integrals(terms, motion) for key, terms in geometric_terms(mesh, forces).items()}
     loads = [load_stiffness(mesh, stress.factors) for stress in (problem.stage.base, problem.stage.rate)]
@@ -82,7 +84,8 @@ def describe(found: Found, index: int) -> Mode:
     else:
         unit, sway = twist[np.abs(twist).argmax()] or sizes.max(), False
     shape = Shape(nodes / unit, mesh.elements, local / unit)
-    return Mode(factor, float(found.errors[index]), kind, sway, members, shape, drive)
+    shares = np.column_stack(list(stored.values())) / (sum(energy.values()) or 1.0)
+    return Mode(factor, float(found.errors[index]), kind, sway, members, shape, drive, shares)
 
 
 def _twisting(energy: dict[str, float], rest: float = NOTABLE) -> bool:

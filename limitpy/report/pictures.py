@@ -35,7 +35,7 @@ VERDICTS = {
 
 def plot_model(model: Model, path: str | PathLike[str] | None = None) -> Figure:
     """Draw the model and the loads of each case, and write it as PNG, SVG or PDF if a path is given."""
-    return _made(lambda: _model_picture(model, []), model, path)
+    return made(lambda: _model_picture(model, []), model, path)
 
 
 def plot_result(
@@ -47,10 +47,10 @@ def plot_result(
     opened: Path | None,
 ) -> Figure:
     """What `Result.plot` draws from the readers of its field, its mechanism and the user's own pattern."""
-    return _made(lambda: _result_picture(result, field, motion, pattern), result.model, path, opened)
+    return made(lambda: _result_picture(result, field, motion, pattern), result.model, path, opened)
 
 
-def _made(
+def made(
     draw: Callable[[], Picture], model: Model, path: str | PathLike[str] | None, opened: Path | None = None
 ) -> Figure:
     kind = "" if path is None else Path(path).suffix.lower().removeprefix(".")
@@ -63,6 +63,9 @@ def _made(
     if file is not None:
         write_atomically(file, picture.rendered(kind))
     return picture
+
+
+_made = made
 
 
 def _model_picture(model: Model, heading: list[str]) -> Picture:

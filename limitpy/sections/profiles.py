@@ -38,6 +38,24 @@ def catalogue_names() -> tuple[str, ...]:
     return tuple(row["name"] for _, row in _entries().values())
 
 
+def catalogue_family(name: str) -> str:
+    """The letters of a profile's name, such as 'HEB' for 'HE 220 B'."""
+    return _key(name)[0]
+
+
+def catalogue_like(name: str) -> list[str]:
+    """The profiles whose names begin like this: a family such as 'IPE', a series such as 'W14', or just one."""
+    family, numbers = _key(name)
+    found = [
+        row["name"] for key, (_, row) in _entries().items() if (key[0], key[1][: len(numbers)]) == (family, numbers)
+    ]
+    if not found:
+        families = ", ".join(sorted({key[0] for key in _entries()}))
+        choice = f"the nearest are {', '.join(_nearest(name))}" if numbers else f"its families are {families}"
+        raise ValueError(f"nothing called {name!r} is in the catalogue; {choice}")
+    return found
+
+
 @cache
 def _entries() -> dict[tuple[str, tuple[float, ...]], tuple[str, dict[str, str]]]:
     entries = {}
