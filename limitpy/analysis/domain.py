@@ -1,10 +1,11 @@
-"""The load domain: the region of two load factors in which the structure does not collapse."""
+"""The load domain: the regions of two load factors in which a structure stays elastic, shakes down and stands."""
 
 from __future__ import annotations
 
 import time
 from collections.abc import Callable, Iterable, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
+from typing import TYPE_CHECKING
 
 import numpy as np
 
@@ -17,14 +18,20 @@ from limitpy.analysis.tracing import AT_ORIGIN, MOST_RAYS, Traced, Tracing
 from limitpy.analysis.verdict import certificate
 from limitpy.arrays import Floats
 from limitpy.certificate import Certificate, Proof
-from limitpy.errors import ModelError
+from limitpy.errors import ModelError, listing
 from limitpy.model import Model
 from limitpy.model.loadings import with_loadings
+from limitpy.model.values import folded
 from limitpy.program import UnknownSolver
 from limitpy.progress import Progress
 
+if TYPE_CHECKING:
+    from limitpy.analysis.repeated import Repeated
+
 # The rays that a curved boundary needs grow as 1 / √gap. A polygon closes exactly whatever the gap.
 FRAME_GAP, REGION_GAP = 1e-3, 0.03
+BOUNDARIES = ("elastic", "shakedown", "collapse")
+ESTIMATE = "The elastic boundary is an estimate for a structure without residual stress. It is no bound."
 ONCE = "Each load point is reached once. Loads that come and go may fail sooner, by lack of shakedown."
 
 
@@ -43,6 +50,7 @@ class Found:
     warnings: tuple[str, ...]
     assumptions: tuple[str, ...]
     seconds: float
+    repeated: Repeated | None = None  # unless collapse alone was asked for
 
 
 def domain(
@@ -54,11 +62,84 @@ def domain(
     time_limit: float,
     solver: str,
     progress: Callable[[Progress], None] | None,
+    boundaries: Iterable[str] | None = None,
+    vary: Sequence[str] | None = None,
 ) -> Found:
     target = (REGION_GAP if model.regions else FRAME_GAP) if gap is None else gap
     collapse._positive("the gap", target)
     collapse._positive("the time limit", time_limit)
-    plane = load_plane(model, cases, combination, quadrants)
+    plane, wanted = load_plane(model, cases, combination, quadrants).varying(vary), _wanted(boundaries, vary)
+    if not wanted:
+        return _collapse(model, plane, target, time_limit, solver, progress)
+
+    from limitpy.analysis.repeated import OF_COLLAPSE, Repeated
+
+    started, repeated = time.perf_counter(), Repeated(model, plane, wanted, boundaries is not None, target)
+    deadline = started + time_limit
+    if vary is not None and boundaries is None:
+        repeated.asked, repeated.wanted = True, wanted[: 1 + (set(plane.vary) != {"steady"})]
+    try:
+        repeated.find_elastic(deadline)
+    except KeyboardInterrupt:
+        repeated.status, deadline = "interrupted", started
+        repeated.omitted |= dict.fromkeys(wanted, "the analysis was interrupted")
+    seconds = (deadline - time.perf_counter()) * (OF_COLLAPSE if repeated.wants("shakedown") else 1.0)
+    found = _collapse(model, plane, target, max(seconds, 1e-3), solver, progress)
+    if found.status in ("converged", "time-limit", "stalled", "unbounded"):
+        repeated.find_shakedown(solver.lower(), deadline, progress)
+    return _with_repeated(found, repeated, time.perf_counter() - started)
+
+
+def _wanted(boundaries: Iterable[str] | None, vary: Sequence[str] | None) -> list[str]:
+    """Those beside collapse, which is always found."""
+    given = BOUNDARIES if boundaries is None else [boundaries] if isinstance(boundaries, str) else boundaries
+    names = [folded(str(name)) for name in given] if isinstance(given, Iterable) else [repr(given)]
+    if stray := [name for name in names or [""] if name not in BOUNDARIES]:
+        raise ModelError(f"there is no boundary {stray[0]!r}", f"Choose among {listing(BOUNDARIES)}")
+    if vary is not None and set(names) == {"collapse"}:
+        raise ModelError(
+            "how the cases vary makes no difference to collapse alone", "Ask for shakedown too, or leave it out"
+        )
+    return [name for name in BOUNDARIES[:2] if name in names]
+
+
+def _with_repeated(found: Found, repeated: Repeated, seconds: float) -> Found:
+    status, messages, remarks = found.status, [found.message, repeated.message], found.remarks
+    if status == "unbounded" and repeated.shakedown is not None:
+        status, messages[0], remarks = "converged", "", (*remarks, found.message)
+    if status == "converged" or repeated.status == "interrupted":
+        status = repeated.status
+    assumptions = found.assumptions
+    if repeated.elastic is not None or repeated.shakedown is not None:
+        remarks = tuple(text.replace("makes no difference,", "makes no difference to collapse,") for text in remarks)
+        remarks = tuple(text.replace("The domain is open", "The collapse domain is open") for text in remarks)
+        assumptions = (
+            _history(found.plane),
+            *assumptions[1:],
+            *repeated.assumptions,
+            *[ESTIMATE] * bool(repeated.elastic),
+        )
+    warnings = tuple(dict.fromkeys((*found.warnings, *repeated.warnings)))
+    found = replace(found, remarks=remarks, warnings=warnings, assumptions=tuple(dict.fromkeys(assumptions)))
+    return replace(found, status=status, message=" ".join(filter(None, messages)), seconds=seconds, repeated=repeated)
+
+
+def _history(plane: LoadPlane) -> str:
+    ways = {"steady": "stays at {0}", "cycles": "cycles between 0 and {0}", "reverses": "reverses between -{0} and {0}"}
+    first, second = (
+        f"{case!r} {ways[word].format(x)}" for case, word, x in zip(plane.cases, plane.vary, "xy", strict=True)
+    )
+    return f"For first yield and shakedown, {first} and {second}, in any order and any number of times."
+
+
+def _collapse(
+    model: Model,
+    plane: LoadPlane,
+    target: float,
+    time_limit: float,
+    solver: str,
+    progress: Callable[[Progress], None] | None,
+) -> Found:
     loaded = with_loadings(model, plane.fixed, {FIXED: plane.factors((1, 1))})
     search = collapse._search(loaded, solver.lower())
     of_ray = target / (2 if model.regions else 10)

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterable, Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from numbers import Integral
 
 import numpy as np
@@ -11,11 +11,14 @@ import numpy as np
 from limitpy.arrays import Floats
 from limitpy.errors import ModelError, listing, suggestion
 from limitpy.model import Model
+from limitpy.model.combinations import Factor
 from limitpy.model.frozen import FrozenMap
 from limitpy.model.loads import Load
 from limitpy.model.parking import refuse_moving
+from limitpy.model.values import folded
 
 QUADRANTS = {1: (1, 1), 2: (0, 1), 3: (0, 0), 4: (1, 0)}  # whether each factor is positive
+VARIATIONS = {"steady": (1.0, 1.0), "cycles": (0.0, 1.0), "reverses": (-1.0, 1.0)}  # the ends, as parts of the factor
 FORCES = ("fx", "fy", "fz", "mx", "my", "mz", "wx", "wy", "wz", "bx", "by", "pressure", "w", "force", "self_weight")
 
 
@@ -29,6 +32,7 @@ class LoadPlane:
     quadrants: tuple[int, ...]
     marks: tuple[tuple[float, float], ...]  # where the combination itself lies at a load factor of 1
     sizes: tuple[float, float]  # the largest number among the forces of each case; 0 if it has none
+    vary: tuple[str, ...] = ("cycles", "cycles")  # how each case comes and goes, for first yield and shakedown
 
     @property
     def signs(self) -> Floats:
@@ -40,6 +44,28 @@ class LoadPlane:
 
     def factors(self, point: Iterable[float]) -> dict[str, float]:
         return {case: float(factor) + 0.0 for case, factor in zip(self.cases, point, strict=True)}
+
+    def history(self, point: Iterable[float]) -> dict[str, Factor]:
+        """The factor or the range that each case has at a point, as it varies."""
+        pairs = zip(self.factors(point).items(), self.vary, strict=True)
+        ends = {case: sorted(factor * end + 0.0 for end in VARIATIONS[word]) for (case, factor), word in pairs}
+        return {case: low if low == high else (low, high) for case, (low, high) in ends.items()}
+
+    def varying(self, vary: Sequence[str] | None) -> LoadPlane:
+        """A case that reverses has both signs, so its quadrants come in pairs."""
+        if vary is None:
+            return self
+        if not isinstance(vary, list | tuple) or len(vary) != 2:
+            raise ModelError(
+                f"`vary` must be two words, not {vary!r}", f"For each case give {listing(VARIATIONS, 'or')}"
+            )
+        words = tuple(folded(str(word)) for word in vary)
+        if stray := [word for word in words if word not in VARIATIONS]:
+            raise ModelError(f"a case cannot vary as {stray[0]!r}", f"Use {listing(VARIATIONS, 'or')}")
+        signs = np.maximum(self.signs, [word == "reverses" for word in words])
+        return replace(
+            self, vary=words, quadrants=tuple(q for q, ends in QUADRANTS.items() if signs[ends, (0, 1)].all())
+        )
 
 
 def load_plane(

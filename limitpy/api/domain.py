@@ -19,6 +19,8 @@ def domain(
     cases: Sequence[str] | None = None,
     combination: str | None = None,
     quadrants: Iterable[int] | None = None,
+    boundaries: Iterable[str] | None = None,
+    vary: Sequence[str] | None = None,
     gap: float | None = None,
     time_limit: float = 120.0,
     solver: str = "clarabel",
@@ -31,6 +33,8 @@ def domain(
         combination: The one whose other loads stay fixed, as they are at a load factor of 1.
         quadrants: One, two neighbours or all four, which is the default. In 1 both factors are positive, and 2, 3
             and 4 follow anticlockwise.
+        boundaries: "elastic" and "shakedown" are found beside "collapse", by default where the model allows them.
+        vary: For those two, whether each case is "steady", "cycles" from zero, which is the default, or "reverses".
         gap: By what part the inner polygon may fall short of the outer: by default 0.001 for frames, and 0.03 with
             slabs or walls.
         time_limit: The seconds after which the best polygons so far are returned.
@@ -43,4 +47,4 @@ def domain(
     from limitpy.results.domain import Domain
 
     model = without_stability(model, "domain")
-    return Domain(domain(model, cases, combination, quadrants, gap, time_limit, solver, progress))
+    return Domain(domain(model, cases, combination, quadrants, gap, time_limit, solver, progress, boundaries, vary))

@@ -31,6 +31,18 @@ Quadrants = Annotated[
     str | None,
     typer.Option("--quadrants", metavar="LIST", help="Such as 1 for positive factors, or 1,2. By default all four."),
 ]
+Boundaries = Annotated[
+    str | None,
+    typer.Option(
+        "--boundaries",
+        metavar="LIST",
+        help="Among elastic, shakedown and collapse. By default all that the model allows.",
+    ),
+]
+Vary = Annotated[
+    tuple[str, str] | None,
+    typer.Option("--vary", metavar="X Y", help="For each case: steady, cycles (from zero, the default) or reverses."),
+]
 Points = Annotated[
     list[str] | None,
     typer.Option("--point", metavar="X,Y", help="Tell whether these factors are safe. It may be repeated."),
@@ -52,6 +64,8 @@ def domain(
     cases: Cases = None,
     combination: Combination = None,
     quadrants: Quadrants = None,
+    boundaries: Boundaries = None,
+    vary: Vary = None,
     points: Points = None,
     gap: Gap = None,
     time_limit: options.TimeLimit = 120.0,
@@ -60,7 +74,7 @@ def domain(
     save: options.Save = None,
     plot: options.Plot = None,
 ) -> Exit:
-    """Find the safe region of two independent load cases."""
+    """Find the safe regions of two independent load cases."""
     terminal: Terminal = context.obj
     asked, wanted = [_point(text) for text in points or ()], None if quadrants is None else _quadrants(quadrants)
     model = lp.load(model_file)
@@ -71,6 +85,8 @@ def domain(
             cases=cases,
             combination=combination,
             quadrants=wanted,
+            boundaries=None if boundaries is None else boundaries.split(","),
+            vary=vary,
             gap=gap,
             time_limit=time_limit,
             solver=solver,
@@ -111,7 +127,7 @@ def _quadrants(text: str) -> list[int]:
 
 
 def _summary(result: "Domain", points: Sequence[dict[str, Any]]) -> list[Block]:
-    from limitpy.results.domain_words import WITHOUT_DOMAIN, curves, equation, loads
+    from limitpy.results.domain_words import WITHOUT_DOMAIN, loads
 
     model, (first, second) = result.model, result.cases
     if result.boundaries:
@@ -124,28 +140,56 @@ def _summary(result: "Domain", points: Sequence[dict[str, Any]]) -> list[Block]:
     if not result.boundaries:
         return blocks + bullets("Assumptions", result.assumptions)
 
-    scales = [max(abs(corner[axis]) for corner in result.outer) for axis in (0, 1)]
+    blocks += _polygons(result.boundaries["collapse"], not model.regions, f", from {result.rays} rays")
+    if shakedown := result.boundaries.get("shakedown"):
+        gap = "" if shakedown.gap is None else f" (gap {gap_text(shakedown.gap)})"
+        blocks += ["", Heading(f"Shakedown{gap}: {first} {result.vary[0]}, {second} {result.vary[1]}")]
+        blocks += _polygons(shakedown, True, "", "S")
+    if elastic := result.boundaries.get("elastic"):
+        corners = [_pair(corner, elastic.corners) for corner in elastic.corners]
+        blocks.append(Table("Corners of the elastic boundary, an estimate", ("x", "y"), corners, 0))
+    blocks.append(_points(sorted(points, key=lambda each: each["source"] != "given")))
+    reasons = {
+        cause: [name for name in result.omitted if result.omitted[name] == cause] for cause in result.omitted.values()
+    }
+    omitted = [f"There is no {' or '.join(names)} boundary: {cause}." for cause, names in reasons.items()]
+    return blocks + bullets("Remarks", [*result.remarks, *omitted]) + bullets("Assumptions", result.assumptions)
 
-    def pair(point: Sequence[float]) -> list[str]:
-        return [column_texts([factor], scale)[0] for factor, scale in zip(point, scales, strict=True)]
 
+def _scales(corners: Sequence[Sequence[float]]) -> list[float]:
+    return [max(abs(corner[axis]) for corner in corners) for axis in (0, 1)]
+
+
+def _pair(point: Sequence[float], corners: Sequence[Sequence[float]]) -> list[str]:
+    return [column_texts([factor], scale)[0] for factor, scale in zip(point, _scales(corners), strict=True)]
+
+
+def _polygons(boundary: Any, named: bool, source: str, prefix: str = "") -> list[Block]:
+    from limitpy.results.domain_words import curves, equation
+
+    outer = boundary.outer
     sides = [
-        [str(pieces[0].number)]
-        + [pieces[0].mechanism or ""] * (not model.regions)
-        + [equation(pieces, scales), *(f"({', '.join(pair(end))})" for end in (pieces[0].start, pieces[-1].end))]
-        for pieces in curves(result.sides)
+        [f"{prefix}{pieces[0].number}"]
+        + [pieces[0].mechanism or ""] * named
+        + [equation(pieces, _scales(outer))]
+        + [f"({', '.join(_pair(end, outer))})" for end in (pieces[0].start, pieces[-1].end)]
+        for pieces in curves(boundary.sides)
     ]
-    columns = ["side"] + ["mechanism"] * (not model.regions) + ["safe only if", "from", "to"]
-    blocks.append(Table(f"Sides of the outer polygon, from {result.rays} rays", columns, sides, len(columns) - 2))
-    blocks.append(Table("Corners of the inner polygon, rounded", ("x", "y"), [pair(p) for p in result.inner], 0))
-    rows = [
-        (
-            "({:g}, {:g})".format(*each["point"]),
-            each["source"],
-            (said := each["boundaries"]["collapse"])["verdict"],
-            bracket_text(said["lower"], said["upper"]),
-        )
-        for each in sorted(points, key=lambda each: each["source"] != "given")
+    columns = ["side"] + ["mechanism"] * named + ["safe only if", "from", "to"]
+    return [
+        Table(f"Sides of the outer polygon{source}", columns, sides, len(columns) - 2),
+        Table("Corners of the inner polygon, rounded", ("x", "y"), [_pair(each, outer) for each in boundary.inner], 0),
     ]
-    blocks.append(Table("Load points", ("point", "source", "verdict", "factor to collapse"), rows, names=4))
-    return blocks + bullets("Remarks", result.remarks) + bullets("Assumptions", result.assumptions)
+
+
+def _points(points: Sequence[dict[str, Any]]) -> Table:
+    rows = []
+    for each in points:
+        said = each["boundaries"]
+        row = {"point": "({:g}, {:g})".format(*each["point"]), "source": each["source"]}
+        row |= {"region": each["region"]} if "region" in each else {"verdict": said["collapse"]["verdict"]}
+        for name in (name for name in ("shakedown", "collapse") if name in said):
+            row[f"factor to {name}"] = bracket_text(said[name]["lower"], said[name]["upper"])
+        rows.append(row)
+    columns = list(rows[0]) if rows else []
+    return Table("Load points", columns, [list(row.values()) for row in rows], names=len(columns))

@@ -3,14 +3,14 @@
 from collections.abc import Mapping
 from copy import copy
 
-from limitpy.model.combinations import Combination
+from limitpy.model.combinations import Combination, Factor
 from limitpy.model.frozen import FrozenMap
 from limitpy.model.model import Model
 
 Factors = Mapping[str, float]
 
 
-def with_loadings(model: Model, fixed: Factors, scaled: Mapping[str, Factors]) -> Model:
+def with_loadings(model: Model, fixed: Factors, scaled: Mapping[str, Mapping[str, Factor]]) -> Model:
     """The model with one combination for each entry of `scaled`, and no other. The cases must be its own.
 
     Unlike `Model.updated` it does not read the structure again, which takes as long as solving a frame.

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import textwrap
 from collections.abc import Sequence
+from dataclasses import replace
 from os import PathLike
 from typing import TYPE_CHECKING, Any
 
@@ -16,7 +17,7 @@ from limitpy.arrays import Floats
 from limitpy.errors import printable
 from limitpy.report.pictures import _made, _model_picture
 from limitpy.report.sheet import EDGE, LINE, Picture, _wrapped
-from limitpy.report.style import FAINT, GREY, INK, LABEL, LOAD, RED, ZONE, name, number
+from limitpy.report.style import BLUE, FAINT, GREY, INK, LABEL, LOAD, RED, ZONE, name, number
 from limitpy.results.boundary import Boundary, Side
 from limitpy.results.domain_words import WITHOUT_DOMAIN, curves, equation, loads
 from limitpy.rounding import gap_text
@@ -29,6 +30,10 @@ KEY_LETTERS, KEY_LINE = 54, 10.0
 OFFSET, APART = 12.0, 15.0  # of a side's number from its side, and from other numbers
 MOST_LABELLED = 8  # load points
 SAFE, BETWEEN = "#dcecdf", "#f9dfb8"
+BEYOND = (
+    "Beyond shakedown, a region is named by the kinds of side that it has passed. "
+    "It is collapse where any state that the loads go through collapses."
+)
 MARKERS = {"safe": ("o", INK), "unsafe": ("X", RED), "undecided": ("D", LOAD)}
 
 
@@ -46,8 +51,14 @@ def _picture(result: Domain, points: Sequence[dict[str, Any]]) -> Picture:
         return _model_picture(result.model, [WITHOUT_DOMAIN[result.status], loading, result.message])
     first, second = map(name, result.cases)
     gap = "" if result.gap is None or result.gap < 1e-5 else f"   (gap {gap_text(result.gap)})"
-    heading = _wrapped([f"Safe domain of {first!r} and {second!r}{gap}", loading, result.message], WIDTH, 10.0)
-    notes = _wrapped([*result.remarks, result.assumptions[0]], WIDTH, 8.0)
+    several = len(result.boundaries) > 1
+    what = "Load domains" if several else "Safe domain"
+    heading = _wrapped(
+        [f"{what} of {first!r} and {second!r}{gap * (not several)}", loading, result.message], WIDTH, 10.0
+    )
+    notes = _wrapped(
+        [result.assumptions[0], BEYOND] if several else [*result.remarks, result.assumptions[0]], WIDTH, 8.0
+    )
 
     title, foot = result.model.title, EDGE / 2 + LINE * len(notes)
     height = EDGE + 20 * bool(title) + (LINE + 2) * len(heading) + 10 + PLOT + BELOW + foot
@@ -66,22 +77,53 @@ def _picture(result: Domain, points: Sequence[dict[str, Any]]) -> Picture:
 
     axes = figure.add_axes((LEFT / WIDTH, (foot + BELOW) / height, PLOT / WIDTH, PLOT / height))
     axes.set(xlabel=f"x, the factor on {first!r}", ylabel=f"y, the factor on {second!r}")
-    boundary = result.boundaries["collapse"]
-    span = _frame(axes, np.array([*boundary.outer, *(each["point"] for each in points)]))
-    _polygons(axes, boundary)
-    _numbers(axes, curves(boundary.sides), span)
-    _points(axes, points)
+    if several:
+        key = _diagram(axes, result, np.reshape([each["point"] for each in points], (-1, 2)))
+    else:
+        boundary = result.boundaries["collapse"]
+        span, key = _frame(axes, np.array([*boundary.outer, *(each["point"] for each in points)])), _key(boundary)
+        _polygons(axes, boundary)
+        _numbers(axes, curves(boundary.sides), span)
+    _points(axes, points, "shakedown" if "shakedown" in result.boundaries else "collapse")
     place = (EDGE / WIDTH, (foot + 16) / height)
     figure.legend(loc="center left", bbox_to_anchor=place, ncols=7, frameon=False, fontsize=8, borderaxespad=0)
 
-    key = _key(boundary)
     y, between = foot + BELOW + PLOT, min(5.0, (PLOT - KEY_LINE * len(key)) / max(sum(bool(row[0]) for row in key), 1))
     for label, text, colour in key:
         y -= between * bool(label)
-        write(LEFT + PLOT + 34, y, label, size=8, weight="bold", color=RED, ha="right")
+        write(LEFT + PLOT + 34, y, label, size=8, weight="bold", color=BLUE if label[:1] == "S" else RED, ha="right")
         write(LEFT + PLOT + 41, y, text, size=8, color=colour)
         y -= KEY_LINE
     return figure
+
+
+def _diagram(axes: Axes, result: Domain, points: Floats) -> list[tuple[str, str, str]]:
+    """Draw all the boundaries, and give the lines of their key."""
+    from limitpy.report.bree import draw_regions, extent
+
+    box, key = extent(result, points), []
+    _frame(axes, box)
+    axes.set(xlim=box[:, 0], ylim=box[:, 1])
+    axes.set_axisbelow("line")
+    draw_regions(axes, result, box, points)
+    names = [name for name in ("shakedown", "collapse") if name in result.boundaries]
+    for each in names:
+        boundary, (prefix, colour) = result.boundaries[each], ("S", BLUE) if each == "shakedown" else ("", RED)
+        shown = [[_clipped(side, box) for side in pieces] for pieces in curves(boundary.sides)]
+        _numbers(axes, shown, np.ptp(box, axis=0), prefix, colour)
+        gap = "" if boundary.gap is None or boundary.gap < 1e-5 else f"   (gap {gap_text(boundary.gap)})"
+        lines = _key(boundary, int(PLOT / KEY_LINE) // len(names) - 2)
+        key += [("", f"{each.capitalize()}{gap}", colour)]
+        key += [(label and prefix + label, text, ink) for label, text, ink in lines] + [("", "", INK)]
+    return key
+
+
+def _clipped(side: Side, box: Floats) -> Side:
+    """A side along which a case makes no difference goes on across the picture."""
+    ends = np.array([side.start, side.end])
+    for axis in np.flatnonzero(np.abs(side.normal) * np.ptp(box, axis=0) < 1e-6 * abs(side.limit)):
+        ends[:, axis] = np.clip(ends[:, axis], *box[:, axis])
+    return replace(side, start=tuple(ends[0]), end=tuple(ends[1]))
 
 
 def _frame(axes: Axes, shown: Floats) -> Floats:
@@ -106,7 +148,7 @@ def _polygons(axes: Axes, boundary: Boundary) -> None:
             axes.plot(*line, color=colour, linestyle=dashes, linewidth=1.3, solid_capstyle="round", label=label)
 
 
-def _numbers(axes: Axes, numbered: Sequence[Sequence[Side]], span: Floats) -> None:
+def _numbers(axes: Axes, numbered: Sequence[Sequence[Side]], span: Floats, prefix: str = "", colour: str = RED) -> None:
     """Each number stands outside the middle of its side, and further out on a leader where that place is taken."""
     taken: list[Floats] = []
     for pieces in numbered:
@@ -117,15 +159,16 @@ def _numbers(axes: Axes, numbered: Sequence[Sequence[Side]], span: Floats) -> No
         middle = ends[index, 1] + (ends[index, 0] - ends[index, 1]) * (run[index] - run[-1] / 2) / lengths[index]
         outward = np.array(pieces[index].normal) * span
         outward = outward / np.linalg.norm(outward)
+        outward *= -1 if prefix else 1  # The two boundaries may run together.
         offsets = [outward * (OFFSET + step * APART) for step in range(3)]
         paper = middle / span * PLOT
         free = (x for x in offsets if all(np.hypot(*(paper + x - other)) >= APART for other in taken))
-        axes.add_line(Line2D(*ends[0, :1].T, marker="o", markersize=2.6, color=RED))
+        axes.add_line(Line2D(*ends[0, :1].T, marker="o", markersize=2.6, color=colour))
         if (offset := next(free, None)) is None:
             continue
         taken.append(paper + offset)
         axes.annotate(
-            str(pieces[0].number),
+            f"{prefix}{pieces[0].number}",
             tuple(middle),
             tuple(offset),
             textcoords="offset points",
@@ -133,23 +176,23 @@ def _numbers(axes: Axes, numbered: Sequence[Sequence[Side]], span: Floats) -> No
             va="center",
             size=8,
             weight="bold",
-            color=RED,
+            color=colour,
             bbox={"boxstyle": "circle,pad=0.15", "facecolor": "white", "linewidth": 0},
             arrowprops=None if offset is offsets[0] else {"arrowstyle": "-", "color": FAINT, "shrinkA": 0},
         )
 
 
-def _points(axes: Axes, points: Sequence[dict[str, Any]]) -> None:
+def _points(axes: Axes, points: Sequence[dict[str, Any]], boundary: str) -> None:
     for verdict, (marker, colour) in MARKERS.items():
-        if own := [each["point"] for each in points if each["boundaries"]["collapse"]["verdict"] == verdict]:
+        if own := [each["point"] for each in points if each["boundaries"][boundary]["verdict"] == verdict]:
             axes.plot(*np.transpose(own), marker, color=colour, markersize=5, label=f"load point, {verdict}")
     for x, y in dict.fromkeys(tuple(each["point"]) for each in points[-MOST_LABELLED:]):
         axes.annotate(f"({number(x)}, {number(y)})", (x, y), (5, 5), textcoords="offset points", size=LABEL)
 
 
-def _key(boundary: Boundary) -> list[tuple[str, str, str]]:
+def _key(boundary: Boundary, most: int = int(PLOT / KEY_LINE)) -> list[tuple[str, str, str]]:
     """The number, the text and the colour of each line. It says less of each side where there are many."""
-    scales, numbered, most = np.abs(boundary.outer).max(axis=0).tolist(), curves(boundary.sides), int(PLOT / KEY_LINE)
+    scales, numbered = np.abs(boundary.outer).max(axis=0).tolist(), curves(boundary.sides)
     for rows, with_equation in ((2, True), (1, True), (1, False)):
         lines: list[tuple[str, str, str]] = []
         for pieces in numbered:

@@ -26,6 +26,7 @@ class Cause(NamedTuple):
     family: Hashable
     hinges: tuple[Any, ...]
     result: Any
+    mode: str = "collapse"
 
 
 @dataclass(frozen=True, eq=False)
@@ -45,6 +46,7 @@ class Side:
     mechanism: str | None = None  # its name, for a frame
     hinges: tuple[Any, ...] = field(default=(), repr=False)
     result: Any = field(default=None, repr=False)  # the analysis along the ray that found it
+    mode: str | None = None  # how it fails beyond: "collapse", or for shakedown "incremental" or "alternating" too
 
     def to_dict(self) -> dict[str, Any]:
         hinges = [
@@ -52,7 +54,14 @@ class Side:
             for each in self.hinges
         ]
         line = {"start": list(self.start), "end": list(self.end), "normal": list(self.normal), "limit": self.limit}
-        return {"kind": self.kind, **line, "number": self.number, "mechanism": self.mechanism, "hinges": hinges}
+        return {
+            "kind": self.kind,
+            **line,
+            "number": self.number,
+            "mechanism": self.mechanism,
+            "mode": self.mode,
+            "hinges": hinges,
+        }
 
 
 @dataclass(frozen=True, eq=False, repr=False)
@@ -104,7 +113,7 @@ class Boundary:
             normal = limit.normal if limit else traced.outer.normals[index]
             size = float(np.abs(normal).max()) or 1.0
             [direction], offset = _points(normal[None] / size), limit.offset if limit else float(normal @ ends[0])
-            told = (int(numbers[index]), cause.name, cause.hinges, cause.result) if cause else ()
+            told = (int(numbers[index]), cause.name, cause.hinges, cause.result, cause.mode) if cause else ()
             kind = "mechanism" if cause else "axis" if tag == AXIS else "open"
             sides.append(Side(kind, *ends, direction, offset / size + 0.0, *told))
         return tuple(sides)
@@ -125,10 +134,11 @@ class Boundary:
         upper = self.along(x, y)[1]
         return "unsafe" if upper is not None and upper < 1 else "undecided"
 
+    def judged(self, x: float, y: float) -> dict[str, Any]:
+        return dict(zip(("verdict", "lower", "upper"), (self.classify(x, y), *self.along(x, y)), strict=True))
+
     def _point(self, x: float, y: float) -> Floats:
-        if not (is_number(x) and is_number(y)):
-            raise ModelError(f"a load point must be two finite numbers, not {x!r} and {y!r}")
-        return np.where(self._idle, 0.0, [float(x), float(y)])
+        return np.where(self._idle, 0.0, checked(x, y))
 
     def _stretch(self, point: Floats) -> np.float64:
         stretch: np.float64 = self._traced.proved.stretches(point[None], np.zeros(2))[0]
@@ -145,6 +155,12 @@ class Boundary:
 
     def __repr__(self) -> str:
         return f"<Boundary; corners: {len(self.inner)} inner, {len(self.outer)} outer>"
+
+
+def checked(x: float, y: float) -> Floats:
+    if not (is_number(x) and is_number(y)):
+        raise ModelError(f"a load point must be two finite numbers, not {x!r} and {y!r}")
+    return np.array([float(x), float(y)])
 
 
 def _points(array: Floats) -> tuple[Point, ...]:

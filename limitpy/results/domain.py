@@ -5,17 +5,22 @@ from __future__ import annotations
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
 from functools import cached_property, partial
+from itertools import product
 from os import PathLike
 from typing import TYPE_CHECKING, Any
 
 from limitpy.analysis.domain import Found
+from limitpy.analysis.load_plane import VARIATIONS
 from limitpy.certificate import Certificate
 from limitpy.errors import ModelError
 from limitpy.io import result_file
 from limitpy.model import Model
 from limitpy.model.frozen import FrozenMap
-from limitpy.results.boundary import Boundary, Point, Side
+from limitpy.results.boundary import Boundary, Point, Side, checked
 from limitpy.results.destination import destination
+from limitpy.results.domain_words import BEYOND
+from limitpy.results.elastic_boundary import ElasticBoundary
+from limitpy.results.ray_cycles import cycle_cause
 from limitpy.results.ray_proofs import cause, of_rays
 
 if TYPE_CHECKING:
@@ -88,13 +93,46 @@ class Domain:
         return len(self._found.traced.answers) if self._found.traced else 0
 
     @cached_property
-    def boundaries(self) -> Mapping[str, Boundary]:
-        """Each boundary by its name."""
+    def boundaries(self) -> Mapping[str, Any]:
+        """Each boundary by its name: "collapse", and "elastic" and "shakedown" unless they are `omitted`."""
         found = self._found
         if found.traced is None or found.status not in DRAWN:
             return FrozenMap()
-        idle = not found.plane.sizes[0], not found.plane.sizes[1]
-        return FrozenMap({"collapse": Boundary(found.traced, idle, partial(cause, found))})
+        named: dict[str, Any] = {}
+        if found.repeated and found.repeated.elastic:
+            named["elastic"] = ElasticBoundary(found.repeated.elastic)
+        if found.repeated and found.repeated.shakedown:
+            x, y = (idle and word == "steady" for idle, word in zip(self._idle, self.vary, strict=True))
+            named["shakedown"] = Boundary(found.repeated.shakedown, (x, y), cycle_cause)
+        return FrozenMap(named | {"collapse": Boundary(found.traced, self._idle, partial(cause, found))})
+
+    @property
+    def vary(self) -> tuple[str, ...]:
+        """How each case comes and goes, for the elastic and the shakedown boundary."""
+        return self._found.plane.vary
+
+    @property
+    def omitted(self) -> Mapping[str, str]:
+        """Why there is no elastic or no shakedown boundary."""
+        return FrozenMap(self._found.repeated.omitted if self._found.repeated else {})
+
+    def region(self, x: float, y: float) -> str:
+        """The name of the region of the diagram that holds the point, as the cases `vary`, or else "undecided"."""
+        checked(x, y)
+        elastic, shakedown = (self.boundaries.get(name) for name in ("elastic", "shakedown"))
+        states = {self.classify(a * x, b * y) for a, b in product(*(VARIATIONS[word] for word in self.vary))}
+        if "unsafe" in states:
+            return "collapse"
+        if elastic and elastic.judged(x, y)["verdict"] == "elastic":
+            return "elastic"
+        if shakedown and shakedown.classify(x, y) == "safe":
+            return "shakedown"
+        passed = {
+            side.mode
+            for side in (shakedown.sides if shakedown and states == {"safe"} else ())
+            if side.mode in BEYOND and side.normal[0] * x + side.normal[1] * y > side.limit
+        }
+        return BEYOND["both" if len(passed) > 1 else passed.pop()] if passed else "undecided"
 
     @property
     def inner(self) -> tuple[Point, ...]:
@@ -140,8 +178,10 @@ class Domain:
             "combination": self.combination,
             "fixed": dict(self.fixed),
             "quadrants": list(self.quadrants),
+            "vary": list(self.vary),
             "rays": self.rays,
             "boundaries": {name: boundary.to_dict() for name, boundary in self.boundaries.items()},
+            "omitted": dict(self.omitted),
             "points": self._judged(points),
             "message": self.message,
             "remarks": list(self.remarks),
@@ -157,6 +197,10 @@ class Domain:
         return Domain, (self._found,)
 
     @property
+    def _idle(self) -> tuple[bool, bool]:
+        return not self._found.plane.sizes[0], not self._found.plane.sizes[1]
+
+    @property
     def _collapse(self) -> Boundary | None:
         return self.boundaries.get("collapse")
 
@@ -167,11 +211,9 @@ class Domain:
             for point in listed:
                 if not (isinstance(point, Iterable) and len(pair := tuple(point)) == 2):
                     raise ModelError(f"a load point must be two numbers, not {point!r}")
-                said = {
-                    name: dict(zip(("verdict", "lower", "upper"), (b.classify(*pair), *b.along(*pair)), strict=True))
-                    for name, b in self.boundaries.items()
-                }
+                said = {name: boundary.judged(*pair) for name, boundary in self.boundaries.items()}
                 judged.append({"point": [float(factor) for factor in pair], "source": source, "boundaries": said})
+                judged[-1] |= {"region": self.region(*pair)} if len(said) > 1 else {}
         return judged
 
     def _certificate(self) -> Certificate:

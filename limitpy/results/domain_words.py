@@ -17,6 +17,11 @@ WITHOUT_DOMAIN = {
     "solver-failed": "No verified domain: the solver failed",
     "interrupted": "No verified domain: interrupted too early",
 }
+BEYOND = {
+    "alternating": "alternating plasticity",
+    "incremental": "incremental collapse",
+    "both": "incremental or alternating",
+}
 NOISE = 1e-6  # of the largest term of an equation, across the domain
 
 

@@ -5,7 +5,6 @@ from __future__ import annotations
 import math
 import time
 from collections.abc import Sequence
-from contextlib import suppress
 from dataclasses import replace
 from itertools import chain
 
@@ -13,14 +12,9 @@ import numpy as np
 
 from limitpy.analysis.elastic import outcomes_of
 from limitpy.analysis.moving import samples, words
+from limitpy.analysis.yield_factors import yield_factors
 from limitpy.certificate import Passage, Sample
-from limitpy.cyclic.frame_cases import Cases
-from limitpy.cyclic.frame_structure import refuse_one_way
-from limitpy.cyclic.states import History
-from limitpy.elasticity.frame_yield import FrameYield
-from limitpy.elasticity.linear import Unbalanced
 from limitpy.elasticity.outcome import Outcome
-from limitpy.errors import ModelError
 from limitpy.model import Model
 from limitpy.model.parking import Position, mover, parked
 
@@ -30,13 +24,6 @@ NEARLY = 0.2  # the part by which a position on the first grid may be above the 
 AT_ONCE = 12  # positions of a frame that share one elastic solution
 SCREENING = 0.05  # the tolerance to which slabs and walls are compared
 LATE = "Time ran out before every position was tried, so first yield may come sooner."
-
-
-def _rank(outcome: Outcome) -> float:
-    if outcome.status == "interrupted":
-        raise KeyboardInterrupt
-    factor = outcome.found.factor if outcome.found else None
-    return -math.inf if factor is None else factor
 
 
 class _Search:
@@ -53,32 +40,12 @@ class _Search:
         new = [position for position in dict.fromkeys(positions) if position not in self.factors]
         for first in range(0, len(new), AT_ONCE):
             self.late |= bool(self.factors) and time.perf_counter() > self.deadline
-            if self.late or -math.inf in self.factors.values():
+            if self.late or 0 in self.factors.values():
                 return
             batch = new[first : first + AT_ONCE]
-            self.factors |= zip(batch, self._solved(parked(self.model, batch)), strict=True)
-
-    def _solved(self, standing: Model) -> list[float]:
-        """Where the forces of the cases add up, a position that cannot be near the worst is left at infinity."""
-        names = tuple(standing.combinations)
-        # Whatever this refuses or cannot balance, the whole analysis below solves or explains.
-        with suppress(ModelError, Unbalanced):
-            refuse_one_way(standing)
-            history = History.of(standing, names)
-            if history.cases and not standing.regions:
-                cases, least, factors = (
-                    Cases.solved(standing, history),
-                    min(self.factors.values(), default=math.inf),
-                    [],
-                )
-                limits = FrameYield(cases.frame)
-                for box in history.boxes:
-                    start = (1 + NEARLY) * least if 0 < least < math.inf else cases.unit(history)
-                    limit = cases._limit(limits, 0, box, start, rising=least == math.inf)
-                    factors.append(math.inf if limit is None else limit.factor or -math.inf)
-                    least = min(least, factors[-1])
-                return factors
-        return [_rank(outcome) for outcome in outcomes_of(standing, names, self.tolerance, self.deadline)]
+            below = (1 + NEARLY) * min(self.factors.values(), default=math.inf)
+            found = yield_factors(parked(self.model, batch), self.tolerance, self.deadline, below)
+            self.factors |= zip(batch, found, strict=True)
 
     def run(self) -> None:
         if self.model.regions:
@@ -92,7 +59,8 @@ class _Search:
                 [Position(self.name, index, part) for part in np.linspace(INSIDE, 1 - INSIDE, count + 1).tolist()]
             )
         # A start in the middle gives a factor by which most of the others are screened out.
-        self._try([*samples.sampled(self.model, self.name)[:3], *(position for grid in grids for position in grid)])
+        self._try(samples.sampled(self.model, self.name)[:4])
+        self._try([position for grid in grids for position in grid])
         troughs = []
         for grid in (grid for grid in grids if grid[1:]):
             values = [math.inf, *(self.factors.get(position, math.inf) for position in grid), math.inf]
