@@ -38,6 +38,7 @@ LAWS = ("euler", "tetmajer", "engesser", "karman")  # The other column laws have
 FAILURES = ("mechanism", "solver-failed", "overloaded", "unstable")
 STOPS = ("interrupted", "time-limit")
 MOST_HALVINGS = 7
+ROUNDING = 1e-3  # a smaller change that halving makes larger comes from rounding
 NEAR = 1e-5  # of the critical factor: any nearer counts as at it
 
 Value = TypeVar("Value")
@@ -92,6 +93,10 @@ def merged(*outcomes: Outcome) -> Outcome:
 
     worst = min(outcomes, key=severity)
     envelopes = [each.envelope for each in outcomes if each.envelope is not None]
+    warnings: dict[str, str] = {}
+    for text in (text for each in (worst, *outcomes) for text in each.warnings):
+        # Each corner would name other members after the colon.
+        warnings.setdefault(text.split(":")[0], text)
     found = replace(
         worst,
         critical=_least((each.critical for each in outcomes), float),
@@ -100,7 +105,7 @@ def merged(*outcomes: Outcome) -> Outcome:
         years=_least((each.years for each in outcomes), float),
         envelope=np.max(envelopes, axis=0) if worst.envelope is not None else None,
         error=worst.error and max(each.error or 0.0 for each in outcomes),
-        warnings=tuple(dict.fromkeys(text for each in (worst, *outcomes) for text in each.warnings)),
+        warnings=tuple(warnings.values()),
     )
     if worst.status in FAILURES[:3]:
         found = replace(found, critical=None, limit=None, lasting=None, years=None)
@@ -187,7 +192,10 @@ class _Run:
             assumptions=(*remarks.assumptions(setting, self._law), *perfect.assumptions[1:]),
         )
         mesh = best.found.problem.mesh if best.found else statics.mesh(best.stage)
-        return self._answered(Study(setting, mesh.elements), outcome)
+        outcome = self._answered(Study(setting, mesh.elements), outcome)
+        if outcome.status == "converged" and perfect.status == "stalled":
+            return replace(outcome, status="stalled", message=f"The critical factor is in doubt. {perfect.message}")
+        return outcome
 
     def _limit(self, study: Study, outcome: Outcome, lasting: bool = False) -> Limit | None:
         top = (outcome.critical or math.inf) * (1 - NEAR)
@@ -199,29 +207,30 @@ class _Run:
             return outcome.limit
         return Limit(*found, outcome.combination)
 
-    def _refined(self, study: Study, factors: Iterable[float]) -> tuple[Study, float]:
-        """The first mesh that halving changes by less than the tolerance, at those factors that have a root."""
-        error = 0.0
+    def _refined(self, study: Study, factor: float) -> tuple[Study, float]:
+        """The first mesh that halving changes by less than the tolerance, or that has no root."""
+        error, before = 0.0, math.inf
         for _ in range(MOST_HALVINGS):
-            mesh = study.grid(0.0).mesh
-            finer, error = Study(study.setting, mesh.split(2).elements), 0.0
-            for factor in factors:
-                try:
-                    error = max(error, difference(study.state(factor), finer.state(factor)))
-                except NoRoot:
-                    continue
-            if error <= self._tolerance:
+            try:
+                coarse = study.state(factor)
+            except NoRoot:
                 break
-            study = finer
+            try:
+                error = difference(coarse, study.halved.state(factor))
+            except NoRoot:
+                error = 1.0
+            if error <= self._tolerance or before < error < ROUNDING:
+                break
+            study, before = study.halved, error
         return study, error
 
     def _answered(self, study: Study, outcome: Outcome) -> Outcome:
         factor, critical = self._factor, outcome.critical or math.inf
         below = factor < critical * (1 - NEAR)
-        study, error = self._refined(study, [factor]) if below else (study, 0.0)
+        study, error = self._refined(study, factor) if below else (study, 0.0)
         limit = self._limit(study, outcome)
         if limit and limit.cause == "stress" and limit.factor > factor * below:
-            finer, other = self._refined(study, [limit.factor])
+            finer, other = self._refined(study, limit.factor)
             study, error, limit = finer, max(error, other), limit if finer is study else self._limit(finer, outcome)
         outcome = replace(outcome, limit=limit)
         if self._ageing.laws:

@@ -49,12 +49,12 @@ def doubts(setting: Setting, first: State, last: State, nearness: float) -> Iter
     """`nearness` is the load factor over the critical one."""
     members, elements = setting.statics.members, last.elements
     slope = np.linalg.norm(np.diff(last.moved[..., :3], axis=1), axis=2) / (PARTS[1] * elements.length[:, None])
-    if (turn := max(slope.max(), np.abs(last.moved[..., 3]).max())) > STEEP:
-        yield f"A member turns by {turn:.2g} rad, which is too much for a theory of small rotations."
+    if max(slope.max(), np.abs(last.moved[..., 3]).max()) > STEEP:
+        yield f"A member turns by more than {STEEP} rad, which is too much for a theory of small rotations."
     thrust, axial = first.worst[:, 0].max(), last.forces[..., 0]
-    if nearness > 0.1 and thrust and (drift := np.abs(axial - first.forces[..., 0]).max() / thrust) > DRIFT:
+    if nearness > 0.1 and thrust and np.abs(axial - first.forces[..., 0]).max() / thrust > DRIFT:
         yield (
-            f"The axial forces change by {100 * drift:.2g}% of the greatest compression, and that change amplifies "
+            f"The axial forces change by over {DRIFT:.0%} of the greatest compression, and that change amplifies "
             "nothing here. A shallow arch or truss may snap through sooner."
         )
     sense = (1.0 * (members.frame.types == "strut") - (members.frame.types == "cable"))[elements.member, None]

@@ -5,6 +5,7 @@ from __future__ import annotations
 import math
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
+from functools import cached_property
 from typing import Any
 
 import numpy as np
@@ -18,10 +19,10 @@ from limitpy.frames.loads import Spans
 from limitpy.imperfect.creep import Ageing, Course
 from limitpy.imperfect.equilibrium import NoRoot, Response, System
 from limitpy.imperfect.grid import Grid
-from limitpy.imperfect.reading import highest, state
+from limitpy.imperfect.reading import farthest, highest, state
 from limitpy.imperfect.records import Instant, State
 from limitpy.imperfect.shapes import Pattern
-from limitpy.imperfect.stress import StressCheck
+from limitpy.imperfect.stress import StressCheck, envelope
 
 ACCURACY = 1e-6  # of a factor or a time
 # Of a history, as parts of all that creeps. The last few follow its long tail.
@@ -47,6 +48,7 @@ class Study:
     def __init__(self, setting: Setting, elements: Spans) -> None:
         self.setting, self.elements = setting, elements
         self._grids: dict[int, Grid] = {}
+        self._states: dict[tuple[float, bool], State] = {}
 
     def grid(self, factor: float, stages: Sequence[Stage] | None = None) -> Grid:
         setting = self.setting
@@ -62,8 +64,14 @@ class Study:
         return System(self.grid(factor), factor, self.setting.moduli)
 
     def state(self, factor: float, second: bool = True) -> State:
-        system = self.system(factor) if second else System(self.grid(factor), factor, None)
-        return state(system.response(), self.setting.strength)
+        if (factor, second) not in self._states:
+            system = self.system(factor) if second else System(self.grid(factor), factor, None)
+            self._states[factor, second] = state(system.response(), self.setting.strength)
+        return self._states[factor, second]
+
+    @cached_property
+    def halved(self) -> Study:
+        return Study(self.setting, self.grid(0.0).mesh.split(2).elements)
 
     def _course(self, system: System) -> Course:
         setting, lasting = self.setting, system
@@ -91,18 +99,22 @@ class Study:
                 return 1.0
 
         for s in (ageing.end * STATIONS).tolist():
-            if reached is None and excess(s) >= 0:
-                reached = ageing.years(s and brentq(excess, before, s, xtol=1e-12, rtol=ACCURACY))
             try:
-                now = state(system.response(course.at(s, before)), self.setting.strength)
+                now = system.response(course.at(s, before))
+                used = self._used(now)[0]
             except NoRoot:
+                now, used = None, math.inf
+            if reached is None and used >= 1:
+                reached = ageing.years(s and brentq(excess, before, s, xtol=1e-12, rtol=ACCURACY))
+            if now is None:
                 return tuple(instants), None, reached
-            used = now.utilisation.value if now.utilisation else None
-            instants.append(
-                Instant(ageing.years(s), max(ageing.coefficients(s)), now.displacement.value, now.moment.value, used)
-            )
+            sizes = farthest(system.grid.movements(now.motions)[..., :3]), envelope(now.forces[..., 1:3]).max(axis=1)
+            moved, moment = (highest(system.grid, size)[0].value for size in sizes)
+            checked = used if self.setting.strength.weights.any() else None
+            instants.append(Instant(ageing.years(s), max(ageing.coefficients(s)), moved, moment, checked))
             before = s
-        return tuple(instants), now, reached
+        assert now is not None
+        return tuple(instants), state(now, self.setting.strength), reached
 
     def limit(self, top: float, guess: float, lasting: bool) -> tuple[float, str, Place | None] | None:
         """The factor at the limit, at once or after creep, with its cause and place. It is no more than `top`."""
