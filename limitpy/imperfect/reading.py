@@ -56,6 +56,7 @@ def state(response: Response, check: StressCheck) -> State:
         (signs @ forces)[:, :6].reshape(*shape, 6),
         (signs @ moved).reshape(*shape, 4),
         initial.reshape(*shape, 4),
+        np.column_stack([moments, used, np.linalg.norm(envelope(moved[..., :3]), axis=1)]).reshape(*shape, 4),
         (grid.mesh.freedoms.nodes @ (response.motions @ signs)).reshape(-1, 6),
         response.reactions(signs),
         np.column_stack([by_member(grid, values) for values in (thrust, *moments.T, used)]),

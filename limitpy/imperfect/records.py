@@ -45,6 +45,7 @@ class State(Frozen):
     forces: Floats  # (elements, samples, 6)
     moved: Floats  # (elements, samples, 4): the global translation and the twist, from the initial shape
     initial: Floats  # likewise, from the drawn shape
+    sizes: Floats  # (elements, samples, 4): of M, M_weak, utilisation and translation, with any signs
     nodes: Floats  # (nodes, 6)
     reactions: Floats  # (nodes, 6)
     worst: Floats  # (members, 4): compression, the sizes of M and M_weak, and utilisation

@@ -16,9 +16,9 @@ from limitpy.critical.members import Members
 from limitpy.critical.modes import Mode
 from limitpy.frames.frame import Frame
 from limitpy.model.imperfections import Imperfection
+from limitpy.model.lengths import runs
 
 STRAIGHT = np.cos(1e-3)  # members that meet at a smaller angle bow as one
-SMOOTH = np.cos(np.radians(30))  # and at a smaller one than this, they make one rib
 MOST_SIGNS = 32  # that one stated bow is given, for each axis
 
 
@@ -48,7 +48,7 @@ class Pattern:
     shared: bool = False  # whether bows that lie far apart have one sign in it
 
 
-def chains(frame: Frame, least_cosine: float) -> Ints:
+def _chains(frame: Frame) -> Ints:
     """The chain of each member. One runs on through each unsupported node that joins just two beams, in line."""
     node, count = frame.ends.ravel(), len(frame.length)
     meeting = np.bincount(node, minlength=len(frame.points))
@@ -56,7 +56,7 @@ def chains(frame: Frame, least_cosine: float) -> Ints:
     inner = np.flatnonzero(meeting[node] == 2)
     pairs = inner[np.argsort(node[inner], kind="stable")].reshape(-1, 2)
     away = frame.axes[pairs // 2, 0] * (1 - 2 * (pairs % 2))[..., None]
-    joined = (-(away[:, 0] * away[:, 1]).sum(axis=1) > least_cosine) & ~frame.released.ravel()[pairs].any(axis=1)
+    joined = (-(away[:, 0] * away[:, 1]).sum(axis=1) > STRAIGHT) & ~frame.released.ravel()[pairs].any(axis=1)
     links = sparse.csr_array((np.ones(joined.sum()), tuple(pairs[joined].T // 2)), (count, count))
     return connected_components(links, directed=False)[1]
 
@@ -114,7 +114,7 @@ def _bows(members: Members, name: str, stated: Imperfection) -> Iterator[Pattern
     chosen = np.isin(list(frame.member_index), stated.members) if stated.members else members.bends
     if limp := members.names(chosen & ~members.bends) if chosen.any() else list(frame.member_index):
         raise frame.model.error(where, f"member {limp[0]!r} has no EI, and a bow needs it", "Give its section an EI")
-    chain = chains(frame, STRAIGHT)
+    chain = _chains(frame)
     axes = frame.axes[np.unique(chain, return_index=True)[1]][chain]
     start = np.full(chain.max() + 1, np.inf)
     np.minimum.at(start, chain, np.einsum("mex,mx->me", frame.points[frame.ends], axes[:, 0]).min(axis=1))
@@ -146,11 +146,10 @@ def _mode(members: Members, name: str, stated: Imperfection, mode: Mode) -> Patt
     if sizes.max() <= 1e-6 * np.abs(seen[..., TWIST]).max() * frame.length.max():
         cause = f"mode {stated.mode} only twists, and its amplitude is that of a point at the polar radius"
         raise frame.model.error(("imperfections", name), cause, "Give the sections a `polar_radius`")
-    chain = chains(frame, SMOOTH)
-    lengths = np.bincount(chain, frame.length)[chain[member]]
+    chain, lengths, _ = runs(frame.model)
     # Of the members that move most, as a swaying portal's beam and columns do, the one that drives the mode counts.
-    most = np.flatnonzero(sizes.max(axis=1) > 0.9 * sizes.max())
-    length = lengths[most[np.bincount(chain, mode.drive)[chain[member[most]]].argmax()]]
+    most = member[sizes.max(axis=1) > 0.9 * sizes.max()]
+    length = lengths[most[np.bincount(chain, mode.drive)[chain[most]].argmax()]]
     amplitude = float(stated.amplitude.size(np.ptp(_heights(frame)) if stated.amplitude.of == "H" else length))
     scale = amplitude / sizes.max()
 

@@ -6,7 +6,6 @@ import math
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from functools import cached_property
-from typing import Any
 
 import numpy as np
 from scipy.optimize import brentq
@@ -15,7 +14,7 @@ from limitpy.arrays import Floats
 from limitpy.critical.statics import Stage, Statics
 from limitpy.elasticity.first_yield import Place
 from limitpy.elasticity.frame_yield import place_on
-from limitpy.frames.loads import Spans
+from limitpy.frames.loads import Spans, locate
 from limitpy.imperfect.creep import Ageing, Course
 from limitpy.imperfect.equilibrium import NoRoot, Response, System
 from limitpy.imperfect.grid import Grid
@@ -85,7 +84,7 @@ class Study:
 
     def _used(self, response: Response) -> tuple[float, Place]:
         grid = response.system.grid
-        return highest(grid, self.setting.strength.utilisation(grid.member, response.forces))[0]
+        return highest(grid, self.setting.strength.near_peak(grid.member, response.forces))[0]
 
     def history(self, factor: float) -> tuple[tuple[Instant, ...], State | None, float | None]:
         """The instants; the last state, unless it runs away; and the years until the limit, unless that never comes."""
@@ -157,12 +156,13 @@ class Study:
 
 
 def difference(coarse: State, fine: State) -> float:
-    """The largest relative change in the moments, the utilisation and the displacement."""
-    length = coarse.elements.end.max()
-    least_moment = 1e-5 * length * np.abs(fine.forces[..., 0]).max()
-    pairs: list[tuple[Any, Any, float]] = [
-        (coarse.worst[:, 1:3], fine.worst[:, 1:3], least_moment),
-        (coarse.worst[:, 3], fine.worst[:, 3], 1e-6),
-        (coarse.displacement.value, fine.displacement.value, 1e-7 * length),
-    ]
-    return max(float(np.abs(np.subtract(a, b)).max() / (max(np.max(b), least) or 1.0)) for a, b, least in pairs)
+    """The largest relative change that halving makes in the moments, the utilisation and the translation."""
+    first = locate(fine.elements, coarse.elements.member, coarse.elements.start, True)[0]
+    halved = np.diff(first, append=len(fine.sizes)) == 2
+    same = fine.sizes[first]
+    same[halved] = np.hstack([same[halved, ::2], fine.sizes[first[halved] + 1, 2::2]])
+    change, most, length = np.abs(same - coarse.sizes).max(axis=(0, 1)), same.max(axis=(0, 1)), fine.elements.end.max()
+    if coarse.utilisation and fine.utilisation:
+        change[2] = max(change[2], abs(coarse.utilisation.value - fine.utilisation.value))
+    moment = max(*most[:2], 1e-5 * length * np.abs(fine.forces[..., 0]).max()) or 1.0
+    return float((change / [moment, moment, max(most[2], 1e-6), max(most[3], 1e-7 * length)]).max())

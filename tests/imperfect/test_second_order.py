@@ -255,3 +255,49 @@ def test_units_and_turning_change_nothing(metre, newton, angle):
         return result.utilisation, result.limit.factor, result.creep.limit.factor, result.members["AB"].M / n / m
 
     assert solved(metre, newton, angle) == approx(solved(1, 1, 0), rel=2e-4)
+
+
+def test_each_of_many_bows_follows_its_own_load():
+    count = 40
+    model = column(
+        0,
+        nodes={f"{end}{i}": [L * (end == "b"), i] for i in range(count) for end in "ab"},
+        members={f"m{i}": {"nodes": [f"a{i}", f"b{i}"], "section": "s"} for i in range(count)},
+        supports={f"{end}{i}": kind for i in range(count) for end, kind in (("a", "pinned"), ("b", "roller"))},
+        loads={
+            "thrust": [{"node": f"b{i}", "fx": -EULER / 2} for i in range(count)],
+            "side": [{"member": f"m{i}", "wy": (-1) ** i} for i in range(count)],
+        },
+        sections={"s": {"EI": EI, "EA": 1e7, "Mp": 50}},
+        imperfections=BOW,
+    )
+    result, u = lp.second_order(model), math.pi / math.sqrt(2)
+    exact = L**2 * (1 / math.cos(u / 2) - 1) / u**2 + EULER * 0.02
+    assert [each.utilisation for each in result.members.values()] == approx([exact / 50] * count, rel=2e-4)
+    assert any("Of so many bows" in text for text in result.assumptions)
+
+
+def test_wind_amplifies_the_mode_of_divergence():
+    wind = {"direction": [0, 1, 0], "speed": 1, "density": 2, "width": 1, "lift_slope": 6, "moment_slope": 1.5}
+    model = forked([{"member": "m0", "wind": wind}], imperfections=mode(0.01))
+    critical = (math.pi / L) ** 2 * (16 + 26 * (math.pi / L) ** 2) / 1.5
+    result = lp.second_order(model, factor=0.6 * critical)
+    assert result.critical_factor == approx(critical, rel=1e-4)
+    state = result.second_order
+    assert state.displacement("m0", 3).uz == approx(1.5 * state.imperfection("m0", 3).uz, rel=1e-3)
+    assert abs(state.imperfection("m0", 3).uz) > 1e-5
+
+
+def test_a_support_that_lifts_carries_nothing():
+    loads = {"g": [{"node": "n2", "fx": -EULER / 2}, {"node": "n1", "fy": 2}]}
+    supports = {"n0": "pinned", "n1": {"fix": "roller", "uplift": True}, "n2": "roller"}
+    state, u = lp.second_order(column(0, pieces=2, loads=loads, supports=supports)).second_order, math.pi / math.sqrt(8)
+    assert state.forces("m0", 3).M == approx(-2 * L / 4 * math.tan(u) / u, rel=1e-4)
+    assert state.reactions["n1"].fy == approx(0, abs=1e-6)
+
+
+def test_a_perfect_beam_is_unstable_where_buckling_says():
+    model = forked([{"node": "A", "my": 10}, {"node": "B", "my": -10}], {"Mp": 95, "Mp_weak": 30, "Np": 2000})
+    limit, perfect = lp.second_order(model).limit, lp.buckling(model)
+    assert limit[:2] == (approx(perfect.inelastic_factor, rel=5e-4), "instability")
+    assert limit.factor < 0.99 * perfect.factor
