@@ -84,7 +84,7 @@ def merged(*outcomes: Outcome) -> Outcome:
     def severity(outcome: Outcome) -> tuple[float, ...]:
         if outcome.second is None:
             order = (*FAILURES, outcome.status).index(outcome.status)
-            return 1 + order if outcome.status in FAILURES else 9, outcome.limit.factor if outcome.limit else 0.0
+            return 1 + order if outcome.status in FAILURES else 9, outcome.critical or math.inf
         if outcome.history and outcome.final is None:
             return 7, outcome.years or 0.0
         states = [each for each in (outcome.second, outcome.final) if each]

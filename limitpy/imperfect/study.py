@@ -24,6 +24,7 @@ from limitpy.imperfect.shapes import Pattern
 from limitpy.imperfect.stress import StressCheck, envelope
 
 ACCURACY = 1e-6  # of a factor or a time
+ROUGH = 2e-3  # of the factor at which creep runs away, which has no sharp meaning
 # Of a history, as parts of all that creeps. The last few follow its long tail.
 STATIONS = np.concatenate([np.arange(20) / 20, 1 - np.geomspace(0.03, 0.001, 4), [1.0]])
 MOST_TRIALS = 14  # each at eight times the last factor, where no critical factor caps the search
@@ -146,9 +147,10 @@ class Study:
             if math.isinf(top):
                 return None
             high = top
-        factor = high if excess(high) < 0 else brentq(excess, low, high, xtol=1e-12 * high, rtol=ACCURACY)
+        accuracy = ROUGH if lasting and not self.setting.strength.weights.any() else ACCURACY
+        factor = high if excess(high) < 0 else brentq(excess, low, high, xtol=1e-12 * high, rtol=accuracy)
         # The root may have been hit from above, with no safe factor near it.
-        excess(factor * (1 - 3 * ACCURACY))
+        excess(factor * (1 - 3 * accuracy))
         assert best is not None
         if best[1] > 1 - 1e-2 and excess(high) >= 0:
             return factor, "stress", best[2]

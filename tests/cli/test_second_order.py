@@ -29,6 +29,7 @@ def test_the_json_and_the_requirement_heed_creep(limitpy, strut):
     assert not done.json["warnings"]
 
 
+@pytest.mark.slow
 def test_the_summary_and_the_picture(limitpy, strut):
     done = limitpy("second-order", strut, "--factor", 0.5, "--require", 0.5, "--plot", "strut.svg")
     assert done.code == 0
@@ -66,7 +67,7 @@ def test_ctrl_c_keeps_the_combination_that_was_done(monkeypatch):
     monkeypatch.setattr(_Run, "_corner", corner)
     result = lp.second_order(column(1, combinations={name: {"scaled": {"thrust": 1}} for name in "abc"}))
     assert (result.status, result.combination) == ("interrupted", "a")
-    assert result.second_order.forces("m0", 1).N == pytest.approx(-1)
+    assert pytest.approx(-1) == result.second_order.forces("m0", 1).N
 
 
 def test_models_and_results_survive_a_round_trip():
@@ -79,6 +80,7 @@ def test_models_and_results_survive_a_round_trip():
 
 
 @pytest.mark.parametrize("analysis", ["collapse", "elastic", "buckling", "pushover", "shakedown", "mechanisms"])
+@pytest.mark.slow
 def test_other_analyses_say_what_they_leave_out(analysis):
     warnings = " ".join(getattr(lp, analysis)(portal(10, 5, {"Mp": 50, "creep": LAW}, imperfections=BOW)).warnings)
     assert "Only `second-order` heeds the imperfections ('crooked')" in warnings

@@ -48,6 +48,7 @@ def test_only_the_sustained_share_creeps():
     assert lp.second_order(model).creep.final.largest_moment.value == approx(0.5 * EULER * crooked * 2, rel=1e-4)
 
 
+@pytest.mark.slow
 def test_a_case_split_by_span_keeps_its_share():
     model = column(
         0,
@@ -70,6 +71,7 @@ def test_a_restrained_strain_relaxes():
 @pytest.mark.parametrize(
     "build", [lambda *a, **k: portal(700, 0, *a, **k), lambda *a, **k: arch(12, *a, pieces=12, **k)]
 )
+@pytest.mark.slow
 def test_the_mode_of_a_frame_or_an_arch_grows_by_the_formula(build):
     model = build({"creep": LAW}, imperfections={"first": {"mode": 1, "amplitude": 0.02}})
     result, perfect = lp.second_order(model), lp.second_order(build({"creep": LAW}))
@@ -80,6 +82,7 @@ def test_the_mode_of_a_frame_or_an_arch_grows_by_the_formula(build):
     assert whole == approx(result.creep.final.imperfection(member, 0).ux * (growth - 1), rel=2e-4)
 
 
+@pytest.mark.slow
 def test_mixed_laws_against_finite_differences_in_space_and_time():
     """A third of the column is steel, and each other third has its own law."""
     laws = [LAW, None, {"alpha": 1.2, "beta": 2.0, "age": 0.0}]
@@ -110,6 +113,7 @@ def test_mixed_laws_against_finite_differences_in_space_and_time():
     assert any("its own law" in text for text in result.assumptions)
 
 
+@pytest.mark.slow
 def test_a_creeping_post_sheds_its_load_to_a_steel_one():
     model = column(
         10,
@@ -120,6 +124,7 @@ def test_a_creeping_post_sheds_its_load_to_a_steel_one():
     assert force == approx(-7.5 * math.exp(-phi(math.inf) / 4), rel=1e-5)  # Dischinger's solution
 
 
+@pytest.mark.slow
 def test_growth_near_the_critical_load_runs_away():
     creep = lp.second_order(column(0.97 * EULER, {"creep": LAW, "Mp": 2000}, imperfections=BOW)).creep
     assert creep.final is None

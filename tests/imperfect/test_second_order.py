@@ -236,6 +236,7 @@ def test_a_heated_column_bends_without_a_first_order_moment():
     assert result.members["m0"].M_first_order == approx(0, abs=1e-8)
 
 
+@pytest.mark.slow
 def test_a_foundation_holds_a_bow_back():
     members = {"m0": {"nodes": ["n0", "n1"], "section": "s", "foundation": 200}}
     ratio = EULER / (EULER + 200 * L**2 / math.pi**2)
@@ -244,6 +245,7 @@ def test_a_foundation_holds_a_bow_back():
 
 
 @pytest.mark.parametrize(("metre", "newton", "angle"), [(1000, 1e3, 0), (0.01, 1e-3, 0.7)])
+@pytest.mark.slow
 def test_units_and_turning_change_nothing(metre, newton, angle):
     def solved(m, n, angle):
         cos, sin = math.cos(angle), math.sin(angle)
@@ -257,6 +259,7 @@ def test_units_and_turning_change_nothing(metre, newton, angle):
     assert solved(metre, newton, angle) == approx(solved(1, 1, 0), rel=2e-4)
 
 
+@pytest.mark.slow
 def test_each_of_many_bows_follows_its_own_load():
     count = 40
     model = column(
@@ -277,6 +280,7 @@ def test_each_of_many_bows_follows_its_own_load():
     assert any("Of so many bows" in text for text in result.assumptions)
 
 
+@pytest.mark.slow
 def test_wind_amplifies_the_mode_of_divergence():
     wind = {"direction": [0, 1, 0], "speed": 1, "density": 2, "width": 1, "lift_slope": 6, "moment_slope": 1.5}
     model = forked([{"member": "m0", "wind": wind}], imperfections=mode(0.01))
@@ -288,14 +292,16 @@ def test_wind_amplifies_the_mode_of_divergence():
     assert abs(state.imperfection("m0", 3).uz) > 1e-5
 
 
+@pytest.mark.slow
 def test_a_support_that_lifts_carries_nothing():
     loads = {"g": [{"node": "n2", "fx": -EULER / 2}, {"node": "n1", "fy": 2}]}
     supports = {"n0": "pinned", "n1": {"fix": "roller", "uplift": True}, "n2": "roller"}
     state, u = lp.second_order(column(0, pieces=2, loads=loads, supports=supports)).second_order, math.pi / math.sqrt(8)
-    assert state.forces("m0", 3).M == approx(-2 * L / 4 * math.tan(u) / u, rel=1e-4)
+    assert approx(-2 * L / 4 * math.tan(u) / u, rel=1e-4) == state.forces("m0", 3).M
     assert state.reactions["n1"].fy == approx(0, abs=1e-6)
 
 
+@pytest.mark.slow
 def test_a_perfect_beam_is_unstable_where_buckling_says():
     model = forked([{"node": "A", "my": 10}, {"node": "B", "my": -10}], {"Mp": 95, "Mp_weak": 30, "Np": 2000})
     limit, perfect = lp.second_order(model).limit, lp.buckling(model)
