@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from functools import cached_property
 from math import comb
@@ -15,7 +15,7 @@ from limitpy.cyclic import worst
 from limitpy.cyclic.states import Box, History
 from limitpy.elasticity.frame import ElasticFrame
 from limitpy.frames.frame import IS_MOMENT
-from limitpy.frames.loads import MemberLoads, powers
+from limitpy.frames.loads import Forces, MemberLoads, powers
 from limitpy.frames.scaling import Scaling
 from limitpy.frames.static import STRAIGHT
 from limitpy.frames.strength import Strengths
@@ -55,9 +55,19 @@ class Cases:
     """`cubics` (spans, 4, 6, cases) are the forces of each case, with every member and support acting both ways."""
 
     def __init__(self, loads: MemberLoads, names: Iterable[str], record: FrameCases) -> None:
-        self.loads, self.frame, self.spans, self.record = loads, loads.frame, loads.spans, record
-        starts = -np.einsum("mij,cmj->cmi", self.frame.to_local, record.start_forces)
-        forces = [loads.started(loads.forces({name: 1.0}), start) for name, start in zip(names, starts, strict=True)]
+        self.record = record
+        starts = zip(names, -np.einsum("mij,cmj->cmi", loads.frame.to_local, record.start_forces), strict=True)
+        self._hold(loads, [loads.started(loads.forces({name: 1.0}), start) for name, start in starts])
+
+    @classmethod
+    def of_forces(cls, loads: MemberLoads, forces: Sequence[Forces]) -> Cases:
+        """For members that slabs or walls load too. Their start forces do not tell all, so there is no `record`."""
+        cases = cls.__new__(cls)
+        cases._hold(loads, forces)
+        return cases
+
+    def _hold(self, loads: MemberLoads, forces: Sequence[Forces]) -> None:
+        self.loads, self.frame, self.spans = loads, loads.frame, loads.spans
         self.cubics = np.stack([each.cubics for each in forces], axis=-1)
         self.scaling = Scaling(loads)
         self.sizes = np.array([self.scaling.size(each) for each in forces])

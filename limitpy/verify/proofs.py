@@ -148,7 +148,11 @@ def _factor(work: Work) -> float:
 def _checker(model: Model, proof: Proof) -> Checker:
     if not isinstance(proof, Proof):
         raise Unusable("it is not a proof")
-    fixed, scaled = _loading(model, proof)
+    return checker_of(model, proof, *_loading(model, proof))
+
+
+def checker_of(model: Model, proof: Proof, fixed: Factors, scaled: Factors) -> Checker:
+    """The checks of the model's kind of structure, if the halves of the proof are of that kind too."""
     region = "slab" if model.slabs else "wall"
     kind = region if not model.members else "joined structure" if model.regions else "frame"
     halves: dict[str, Any] = {"stress field": proof.field, "mechanism": proof.mechanism}

@@ -4,12 +4,12 @@ from __future__ import annotations
 
 from dataclasses import replace
 from functools import cached_property
-from typing import TYPE_CHECKING, NamedTuple
+from typing import TYPE_CHECKING, Any, NamedTuple
 
 import numpy as np
 
 from limitpy.arrays import Floats, Ints
-from limitpy.certificate import Cycle, FrameCases, FrameField, FrameMechanism, MelanField, Reversal
+from limitpy.certificate import Cycle, FrameField, FrameMechanism, MelanField, Reversal
 from limitpy.verify import tolerances
 from limitpy.verify.cyclic import corners
 from limitpy.verify.cyclic.elastic import Elastic
@@ -18,11 +18,11 @@ from limitpy.verify.cyclic.states import States
 from limitpy.verify.findings import Findings, Unusable, Work, flags, floats, indices, number, share
 from limitpy.verify.frame.field import Stresses
 from limitpy.verify.frame.loads import evaluate
-from limitpy.verify.frame.mechanism import account, read_motion
+from limitpy.verify.frame.mechanism import Motion, account, read_motion
 from limitpy.verify.frame.peaks import control_points, peaks
 from limitpy.verify.frame.strength import sectional
 from limitpy.verify.frame.structure import read_frame
-from limitpy.verify.motion import settle
+from limitpy.verify.motion import Account, settle
 
 if TYPE_CHECKING:
     from limitpy.model import Model
@@ -56,7 +56,7 @@ class FrameHistory:
     def _range(self) -> Range:
         return Range(self._model, self._frame.strength)
 
-    def _cases(self, saved: FrameCases) -> Elastic:
+    def _cases(self, saved: Any) -> Elastic:
         if self._read is None or self._read.saved is not saved:
             self._read = Elastic(self._model, self._frame, self._states.cases, saved)
         return self._read
@@ -67,9 +67,8 @@ class FrameHistory:
     def field(self, field: MelanField, findings: Findings) -> float:
         if not isinstance(field.residual, FrameField):
             raise Unusable("the residual field is not a frame's")
-        frame, states, cases = self._frame, self._states, self._cases(field.cases)
-        factor, member = number(field.residual.factor, "the field's factor"), cases.unloaded.member
-        reach = states.reach(factor)
+        cases, factor = self._cases(field.cases), number(field.residual.factor, "the field's factor")
+        reach = self._states.reach(factor)
         cases.check(reach, self._elastic, findings)
         residual, left = cases.balanced(cases.unloaded, field.residual.start_forces)
         scale = cases.scale(reach)
@@ -79,8 +78,14 @@ class FrameHistory:
             tolerances.EQUILIBRIUM,
             lambda _: "the residual forces are not in balance by themselves",
         )
-        own, strength = control_points(residual.cubics, cases.unloaded.length), Plastic(frame.strength)
-        if not np.abs(own).max() + reach @ np.abs(cases.points).max(axis=(1, 2, 3)) < tolerances.RANGE[1]:
+        self.check_strength(cases, control_points(residual.cubics, cases.unloaded.length), factor, scale, findings)
+        self._residual = None if findings.problems else residual
+        return factor
+
+    def check_strength(self, cases: Elastic, own: Floats, factor: float, scale: float, findings: Findings) -> None:
+        """In every state, with the residual forces whose control points are `own`."""
+        frame, states, member, strength = self._frame, self._states, cases.unloaded.member, Plastic(self._frame.strength)
+        if not np.abs(own).max() + states.reach(factor) @ np.abs(cases.points).max(axis=(1, 2, 3)) < tolerances.RANGE[1]:
             raise Unusable("the forces in the members are too large to compute")
 
         for index, box in enumerate(states.boxes(factor)):
@@ -101,8 +106,6 @@ class FrameHistory:
                         f"the forces in {frame.member_name(member[ranged[i]])} swing by more than its elastic range"
                     ),
                 )
-        self._residual = None if findings.problems else residual
-        return factor
 
     def _curves(self, cases: Elastic, box: Floats, own: Floats, stretches: Ints) -> Floats:
         """The control points (stretches, 4, 1 + ranges, 6) of the forces at the middle state and of each range."""
@@ -170,20 +173,25 @@ class FrameHistory:
         stretch = cases.unloaded.stretch_at(member, inside)
         return self._sectional(evaluate(cases.cubics[:, stretch], position - cases.unloaded.start[stretch]))
 
+    def worked(self, cases: Elastic, motion: Motion, factors: tuple[Floats, Floats], step: Ints) -> Account:
+        """The balance of hinges that each work on the elastic forces of their own step."""
+        strains = sectional(motion.jumps)
+        strains = strains - self._frame.strength.dissipation(strains, motion.member)[1]
+        works = (self._forces(cases, motion.member, motion.position, motion.inside) * strains).sum(axis=2).T
+        fixed, scaled = (float((each[step] * works).sum()) for each in factors)
+        return replace(account(self._frame, cases.unloaded, motion, self._residual), fixed=fixed, scaled=scaled)
+
     def cycle(self, cycle: Cycle, findings: Findings) -> Work:
         """The strains of all the steps add up to a mechanism, and each works on the elastic forces of its own state."""
         if not isinstance(cycle.strains, FrameMechanism):
             raise Unusable("the strains of the cycle are not a frame's")
-        frame, cases, motion = self._frame, self._cases(cycle.cases), read_motion(self._frame, cycle.strains)
+        cases, motion = self._cases(cycle.cases), read_motion(self._frame, cycle.strains)
         factors = self._states.visited(cycle)
         step = indices(cycle.step, "the hinges' steps", len(factors[0]), len(motion.member))
-        strains = sectional(motion.jumps)
-        strains = strains - frame.strength.dissipation(strains, motion.member)[1]
-        works = (self._forces(cases, motion.member, motion.position, motion.inside) * strains).sum(axis=2).T
-        fixed, scaled = (float((each[step] * works).sum()) for each in factors)
+        found = self.worked(cases, motion, factors, step)
+        fixed, scaled = found.fixed, found.scaled
         load = float((np.abs(factors[1]) * cases.sizes).max(initial=0.0))
-        found = account(frame, cases.unloaded, motion, self._residual)
-        work = settle(findings, replace(found, fixed=fixed, scaled=scaled, load=load))
+        work = settle(findings, replace(found, load=load))
         if scaled > 0:
             # A cycle that dissipates nothing has the factor 0, but must still be driven by true forces.
             least = work.negligible / tolerances.FREE_MOTION / scaled
@@ -197,8 +205,14 @@ class FrameHistory:
         return work
 
     def reversal(self, reversal: Reversal, findings: Findings) -> float:
+        cases = self._cases(reversal.cases)
+        factor = self.swung(cases, reversal)
+        cases.check(self._states.reach(factor), True, findings)
+        return factor
+
+    def swung(self, cases: Elastic, reversal: Reversal) -> float:
         """The factor past which the forces at one section swing by more than its elastic range."""
-        frame, cases = self._frame, self._cases(reversal.cases)
+        frame = self._frame
         member = indices(reversal.member, "the reversal's member", len(frame.length), 1)
         position = floats(reversal.position, "the reversal's position", 1)
         factors, length = self._states.visited(reversal), frame.length[member]
@@ -219,5 +233,4 @@ class FrameHistory:
         for _ in range(60):
             middle = (low + high) / 2
             low, high = (low, middle) if exceeded(middle) else (middle, high)
-        cases.check(self._states.reach(high), True, findings)
         return high

@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING
 
 from limitpy.certificate import Cycle, MelanField, Proof, Reversal
 from limitpy.verify.cyclic.frame import FrameHistory, Overload
-from limitpy.verify.cyclic.states import read_states
+from limitpy.verify.cyclic.states import States, read_states
 from limitpy.verify.findings import Findings, Unusable
 from limitpy.verify.proofs import ProofCheck, _factor, _reporting, concluded
 
@@ -15,12 +15,32 @@ if TYPE_CHECKING:
     from limitpy.model import Model
 
 
-def _checker(model: Model, names: Sequence[str], alone: bool, elastic: bool) -> FrameHistory:
+def _states(model: Model, names: Sequence[str], alone: bool) -> States:
     if not all(isinstance(name, str) and name in model.combinations for name in names):
         raise Unusable(f"the model lacks one of the combinations {list(names)!r}")
+    return read_states(model, names, alone)
+
+
+def _checker(model: Model, names: Sequence[str], alone: bool, elastic: bool) -> FrameHistory:
     if model.regions:
-        raise Unusable("a field for many states can be verified only on a frame")
-    return FrameHistory(model, read_states(model, names, alone), elastic)
+        raise Unusable("a field that the corners of a collapse share can be verified only on a frame")
+    return FrameHistory(model, _states(model, names, alone), elastic)
+
+
+def _of_regions(model: Model, names: Sequence[str], proof: Proof) -> ProofCheck:
+    # Imported here so that a frame never pays for loading shapely.
+    from limitpy.verify.cyclic.regions.history import RegionHistory
+
+    general, static, kinematic = Findings(), Findings(), Findings()
+    factor, work, upper = None, None, None
+    with _reporting(general):
+        checker = RegionHistory(model, _states(model, names, proof.corner is None))
+        checker.refuse_two_fields(proof)
+        with _reporting(static):
+            factor = None if proof.field is None else checker.field(proof.field, static)
+        with _reporting(kinematic):
+            work, upper = (None, None) if proof.mechanism is None else checker.upper(proof.mechanism, kinematic)
+    return concluded(proof, general, static, kinematic, factor, work, upper)
 
 
 def check_history(model: Model, names: Sequence[str], proof: Proof, elastic: bool = True) -> ProofCheck:
@@ -28,6 +48,8 @@ def check_history(model: Model, names: Sequence[str], proof: Proof, elastic: boo
 
     Unless it is `elastic`, the field shows only that no state collapses the structure, and there is no cycle.
     """
+    if model.regions and elastic:
+        return _of_regions(model, names, proof)
     general, static, kinematic = Findings(), Findings(), Findings()
     factor, work, upper = None, None, None
     with _reporting(general):

@@ -43,6 +43,10 @@ class Seats:
 
 
 class CarriedSlabs:
+    """`laid` is the last mesh that was read. `moved` is the last mechanism on it, and `hinges` gives for each hinge of
+    its motion the one that was saved.
+    """
+
     def __init__(self, model: Model, loading: tuple[Factors, Factors], frame: Frame, frame_loads: Floats) -> None:
         self._model, self._loading, self._frame, self._frame_loads = model, loading, frame, frame_loads
         self._node = np.array([frame.nodes[name] for name in model.links.nodes], dtype=int)
@@ -76,6 +80,8 @@ class CarriedSlabs:
         seats = self.seats(mechanism.mesh, MECHANISM_MESH)
         frame, track, w = self._frame, seats.track, read_deflection(seats.plate, mechanism)
         motion, uneven = track.spread(frame, given, loads)
+        on, _, distance = track._holding(given)
+        self.moved, self.hinges = w, np.append(np.arange(len(given.member)), np.tile(on[distance > track.tolerance], 2))
         beams = polynomials.ramp(track.velocities(frame, motion, inset=0.1)[..., 2], max(w.on_edges.shape[1], 2))
         vertical = np.broadcast_to(np.diag(_UP[:3]), frame.axes.shape)
         misfits = [
@@ -105,7 +111,7 @@ class CarriedSlabs:
                 for node, slabs in model.links.nodes.items()
             ]
             track, heads = read_track(model, self._frame, plate.layout), read_heads(model, self._frame, plate.layout)
-        plate = replace(plate, rigid=heads.owner >= 0, beside=self._frame_loads)
+        self.laid = plate = replace(plate, rigid=heads.owner >= 0, beside=self._frame_loads)
         return Seats(plate, np.array(vertex, dtype=int), track, heads)
 
     def _propped(self, support: Ints) -> Frame:

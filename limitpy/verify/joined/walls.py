@@ -26,6 +26,8 @@ if TYPE_CHECKING:
 
 
 class BondedWalls:
+    """`laid`, `moved` and `hinges` are as for `CarriedSlabs`."""
+
     def __init__(self, model: Model, loading: tuple[Factors, Factors], frame: Frame, frame_loads: Floats) -> None:
         self._model, self._loading, self._frame, self._frame_loads = model, loading, frame, frame_loads
         beam = np.array([member.type == "beam" for member in model.members.values()])
@@ -48,6 +50,7 @@ class BondedWalls:
         """The walls' motion, with seams that move with the members."""
         panel, track = self._read(mechanism.mesh, MECHANISM_MESH)
         frame, flow = self._frame, read_flow(panel, mechanism)
+        self.moved, self.hinges = flow, np.arange(len(motion.member))
         shared = self._shared[track.member, :2, :2]
         wanted = polynomials.ramp(track.velocities(frame, motion)[..., :2], flow.degree + 1)
         flow.is_seam[track.edge] = True
@@ -66,4 +69,5 @@ class BondedWalls:
         with blaming(name):
             track = read_track(self._model, self._frame, panel.layout)
         stress = self._frame_loads / (panel.layout.size * panel.thickness.min())
-        return replace(panel, beside=self._frame_loads, load_stress=panel.load_stress + stress), track
+        self.laid = replace(panel, beside=self._frame_loads, load_stress=panel.load_stress + stress)
+        return self.laid, track

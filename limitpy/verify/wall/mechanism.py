@@ -92,15 +92,22 @@ def _symmetric(tensors: Floats) -> Floats:
     return (tensors[..., [0, 1, 0], [0, 1, 1]] + tensors[..., [0, 1, 1], [0, 1, 0]]) / 2
 
 
+def jump_rates(panel: Panel, flow: Flow, on_sides: Floats) -> Floats:
+    """The coefficients (sides, n, 3) of the strain of each side's jump."""
+    mesh = panel.layout.mesh
+    first, seam = mesh.edge_side[mesh.edge] == np.arange(len(on_sides)), flow.is_seam[mesh.edge]
+    seams = np.where(first[:, None, None], flow.seams[mesh.edge], flow.seams[mesh.edge, ::-1])
+    inner = (mesh.twin >= 0)[:, None, None]
+    beyond = np.select([seam[:, None, None], inner], [seams, on_sides[mesh.twin, ::-1]], on_sides)
+    return _symmetric((beyond - on_sides)[..., None] * mesh.normal[:, None, None])
+
+
 def _jumps(panel: Panel, flow: Flow, on_sides: Floats, slack: float) -> tuple[Floats, Floats]:
     """The coefficients (sides, n) of what dissipates in each side, and of what breaks its flow rule."""
     mesh = panel.layout.mesh
     side = np.arange(len(on_sides))
     first, seam, inner = ((mesh.edge_side[mesh.edge] == side), flow.is_seam[mesh.edge], mesh.twin >= 0)
-    seams = np.where(first[:, None, None], flow.seams[mesh.edge], flow.seams[mesh.edge, ::-1])
-    beyond = np.select([seam[:, None, None], inner[:, None, None]], [seams, on_sides[mesh.twin, ::-1]], on_sides)
-    rates = _symmetric((beyond - on_sides)[..., None] * mesh.normal[:, None, None])
-    dissipated, broken = panel.strength.dissipation(rates, side // 3)
+    dissipated, broken = panel.strength.dissipation(jump_rates(panel, flow, on_sides), side // 3)
 
     # Both sides of a plain inner edge have now priced the same jump. It is kept in one.
     cost = np.where(broken <= slack, dissipated * panel.thickness[side // 3, None], np.inf)

@@ -3,15 +3,17 @@
 from __future__ import annotations
 
 from dataclasses import replace
-from typing import TYPE_CHECKING, Any, cast
+from typing import TYPE_CHECKING, Any, NamedTuple, cast
 
 import numpy as np
 
 from limitpy.arrays import Floats, Ints
 from limitpy.certificate import (
+    Frozen,
     JoinedField,
     JoinedMechanism,
     Proof,
+    RegionCases,
     RegionCycle,
     RegionMelanField,
     RegionReversal,
@@ -25,13 +27,15 @@ from limitpy.verify import tolerances
 from limitpy.verify.cyclic.frame import FrameHistory
 from limitpy.verify.cyclic.regions import sites
 from limitpy.verify.cyclic.regions.bodies import ELASTIC_PART, Bodies, balanced, largest
-from limitpy.verify.cyclic.regions.cases import Cases
+from limitpy.verify.cyclic.regions.cases import Cases, MemberCases
 from limitpy.verify.cyclic.regions.sites import TWICE_SHEAR, Sites
 from limitpy.verify.cyclic.states import States
 from limitpy.verify.findings import Findings, Unusable, Work, floats, indices, number
 from limitpy.verify.frame import mechanism as frames
 from limitpy.verify.frame.peaks import control_points
-from limitpy.verify.frame.structure import read_frame
+from limitpy.verify.frame.structure import add_up, read_frame
+from limitpy.verify.frame.loads import Loads, places, read_loads
+from limitpy.verify.frame.strength import sectional
 from limitpy.verify.joined.slabs import CarriedSlabs
 from limitpy.verify.joined.walls import BondedWalls
 from limitpy.verify.motion import Account, Misfit, settle
@@ -45,6 +49,26 @@ from limitpy.verify.wall.panel import read_panel
 
 if TYPE_CHECKING:
     from limitpy.model import Model
+
+
+class _Moved(NamedTuple):
+    account: Account  # of the regions
+    sites: Sites
+    between: list[Misfit]
+    motion: frames.Motion | None
+    hinges: Ints  # for each hinge of that motion, the one that was saved
+
+
+class Yielding(NamedTuple):
+    """The place, the region, the step and the dissipation of each strain; the last two of each hinge."""
+
+    points: Floats
+    region: Ints
+    step: Ints
+    spent: Floats
+    hinge_step: Ints
+    in_hinges: Floats
+    net: float  # what the mechanism would dissipate by itself
 
 
 class RegionHistory:
@@ -64,7 +88,16 @@ class RegionHistory:
         parts: Any = whole
         return (parts.frame, parts.region) if self._frame else (None, whole)
 
-    def field(self, field: RegionMelanField, findings: Findings) -> float:
+    @staticmethod
+    def refuse_two_fields(proof: Proof) -> None:
+        """Bounds for different elastic fields would make no bracket."""
+        one, other = (getattr(half, "cases", None) for half in (proof.field, proof.mechanism))
+        if isinstance(one, RegionCases) and isinstance(other, RegionCases) and not _same(one, other):
+            raise Unusable("the two bounds rest on different elastic fields")
+
+    def field(self, field: Any, findings: Findings) -> float:
+        if not isinstance(field, RegionMelanField):
+            raise Unusable("the stress field is not a residual field of slabs or walls")
         model, states, cases = self._model, self._states, self._cases(field.cases, findings)
         frame, region = self._parts(field.residual, JoinedField, SlabField, WallField)
         factor = number(field.factor, "the field's factor")
@@ -132,8 +165,51 @@ class RegionHistory:
         width = cases.bodies.dissipation(np.repeat(triangle, 2), np.array([strain, -strain])).sum()
         return _factor(Work(float(width) * (ELASTIC_PART if cases.bodies.solid[triangle[0]] else 1), fixed, scaled, 0))
 
+    def _moved(self, of_frame: Any, of_regions: Any, loads: Loads | None) -> _Moved:
+        model, motion, hinges = self._model, None, np.zeros(0, int)
+        between: list[Misfit] = []
+        laid: Any
+        moved: Any
+        if self._frame and loads:
+            regions = (CarriedSlabs if model.slabs else BondedWalls)(model, ({}, {}), self._frame, np.zeros(2))
+            motion, account, between = regions.mechanism(of_regions, frames.read_motion(self._frame, of_frame), loads)
+            laid, moved, hinges = regions.laid, regions.moved, regions.hinges
+        elif model.slabs:
+            laid = read_plate(model, of_regions.mesh, ({}, {}), MECHANISM_MESH)
+            account = slabs.account(laid, moved := slabs.read_deflection(laid, of_regions))
+        else:
+            laid = read_panel(model, of_regions.mesh, ({}, {}), MECHANISM_MESH)
+            account = walls.account(laid, moved := walls.read_flow(laid, of_regions))
+        return _Moved(account, (sites.of_slabs if model.slabs else sites.of_walls)(laid, moved), between, motion, hinges)
+
+    def yielding(self, cycle: RegionCycle) -> Yielding:
+        """Where a cycle that has been accepted dissipates."""
+        frame, parts = self._frame, self._parts(cycle.mechanism, JoinedMechanism, SlabMechanism, WallMechanism)
+        with np.errstate(all="ignore"):
+            at = self._moved(*parts, frame and read_loads(self._model, frame, {}, {})).sites
+            site, step, strains = at.shared(cycle)
+            net, in_hinges = at.dissipation(np.arange(len(at.strains)), at.strains).sum(), np.zeros(0)
+            spent, mesh = at.dissipation(site, strains), at.bodies.laid.layout.mesh
+            if frame:
+                motion = frames.read_motion(frame, parts[0])
+                in_hinges = frame.strength.dissipation(sectional(motion.jumps), motion.member)[0]
+                _, first, which = np.unique(places(motion.member, motion.position), return_index=True, return_inverse=True)
+                left = sectional(add_up(which, motion.jumps, len(first)))
+                net += frame.strength.dissipation(left, motion.member[first])[0].sum()
+        hinge_step = cycle.hinge_step if len(cycle.factors) > 1 else np.zeros(len(in_hinges), int)
+        return Yielding(at.points[site], mesh.region[at.triangle[site]], step, spent, hinge_step, in_hinges, float(net))
+
+    def in_members(self, field: RegionMelanField) -> tuple[MemberCases, Floats]:
+        """The forces of the cases and the residual cubics, of a field that has been accepted."""
+        frame, region = self._parts(field.residual, JoinedField, SlabField, WallField)
+        own = region.moments if self._model.slabs else region.stresses
+        with np.errstate(all="ignore"):
+            residual = balanced(self._model, self._frame, {}, region.mesh, own, frame.start_forces, 1.0).members
+            assert residual is not None
+            cases = self._cases(field.cases, Findings()).in_members(residual)
+        return cases, cases.restated(residual)
+
     def _cycle(self, cycle: RegionCycle, findings: Findings) -> Work:
-        """The first step has whatever the others leave of the mechanism's strains, so that they add up exactly."""
         model, factors = self._model, self._states.visited(cycle)
         of_frame, of_regions = self._parts(cycle.mechanism, JoinedMechanism, SlabMechanism, WallMechanism)
         if not len(factors[0]):
@@ -145,23 +221,12 @@ class RegionHistory:
             return checker_of(model, proof, *loading).mechanism(cycle.mechanism, findings)
 
         cases, accounts = self._cases(cycle.cases, findings), []
-        between: list[Misfit] = []
-        laid: Any
-        moved: Any
-        if self._frame and self._members:
-            members, given = cases.in_members(), frames.read_motion(self._frame, of_frame)
-            regions = (CarriedSlabs if model.slabs else BondedWalls)(model, ({}, {}), self._frame, np.zeros(2))
-            motion, account, between = regions.mechanism(of_regions, given, members.unloaded)
-            step = indices(cycle.hinge_step, "the hinges' steps", len(factors[0]), len(given.member))
-            accounts.append(self._members.worked(cast(Any, members), motion, factors, step[regions.hinges]))
-            laid, moved = regions.laid, regions.moved
-        elif model.slabs:
-            laid = read_plate(model, of_regions.mesh, ({}, {}), MECHANISM_MESH)
-            account = slabs.account(laid, moved := slabs.read_deflection(laid, of_regions))
-        else:
-            laid = read_panel(model, of_regions.mesh, ({}, {}), MECHANISM_MESH)
-            account = walls.account(laid, moved := walls.read_flow(laid, of_regions))
-        strained = sites.of_slabs(laid, moved) if model.slabs else sites.of_walls(laid, moved)
+        members = cases.in_members() if self._frame else None
+        moved = self._moved(of_frame, of_regions, members.unloaded if members else None)
+        if self._members and moved.motion:
+            step = indices(cycle.hinge_step, "the hinges' steps", len(factors[0]), len(of_frame.member))
+            accounts.append(self._members.worked(cast(Any, members), moved.motion, factors, step[moved.hinges]))
+        account, strained, between = moved.account, moved.sites, moved.between
         account = _worked(account, strained, cases, cycle, factors)
         load = cases.force(np.abs(factors[1]).max(axis=0))
         work = settle(findings, replace(account, load=load), *accounts, between=between)
@@ -170,6 +235,12 @@ class RegionHistory:
             least = work.negligible / tolerances.FREE_MOTION * (work.dissipation <= work.negligible)
             cases.check(self._states.reach(max(abs(work.dissipation - work.fixed), least) / work.scaled))
         return work
+
+
+def _same(one: Any, other: Any) -> bool:
+    if one is not other and isinstance(one, Frozen) and type(one) is type(other):
+        return all(_same(mine, vars(other)[key]) for key, mine in vars(one).items())
+    return one is other or np.array_equal(one, other)
 
 
 def _worst(bodies: Bodies, triangles: Ints, box: Floats, elastic: Floats, own: Floats) -> Floats:
@@ -181,26 +252,19 @@ def _worst(bodies: Bodies, triangles: Ints, box: Floats, elastic: Floats, own: F
 
 
 def _worked(account: Account, at: Sites, cases: Cases, cycle: RegionCycle, factors: tuple[Floats, Floats]) -> Account:
-    count, mesh = len(at.triangle), at.bodies.laid.layout.mesh
-    site = indices(cycle.site, "the cycle's sites", count, None)
-    step = indices(cycle.step, "the cycle's steps", len(factors[0]), len(site))
-    strains, rest = at.admitted(site, floats(cycle.strains, "the cycle's strains", len(site), 3)), at.strains.copy()
-    if not np.abs(strains).max(initial=0.0) <= account.largest / tolerances.ROUNDING * tolerances.CLAIM * 1e3:
-        raise Unusable("the cycle's strains are too large beside its mechanism to be added up")
-    np.subtract.at(rest, site, strains)
-    rigid = at.bodies.rigid[at.triangle]
+    site, step, strains = at.shared(cycle)
+    if not np.abs(strains).max() < tolerances.RANGE[1]:
+        raise Unusable("the cycle's strains are too large to compute")
     # A head that fits its node has no more than rounding error in its strains, but it could still turn on the ground.
-    grounded = rigid & (at.across == at.triangle) & (at.normal is not None and at.normal.any(axis=1))
+    mesh, folds = at.bodies.laid.layout.mesh, at.normal is not None and at.normal.any(axis=1)
     bent = Misfit(
         "compatibility",
-        np.abs(rest).max(axis=1) * grounded,
+        np.abs(at.strains).max(axis=1) * (at.bodies.rigid[at.triangle] & folds),
         lambda i: f"the head at {mesh.near_triangle(at.triangle[i])} is not rigid",
     )
-    site, step = np.append(site, np.arange(count)), np.append(step, np.zeros(count, int))
-    strains = np.vstack([strains, rest * ~rigid[:, None]])
     means = at.means(cases.on(mesh, cases.degree), cases.degree)
     paired = strains * TWICE_SHEAR * at.weight[site, None]
     works = np.array([np.bincount(step, (case[site] * paired).sum(axis=1), len(factors[0])) for case in means]).T
     fixed, scaled = (float((each * works).sum()) for each in factors)
     misfits = [*account.misfits, bent]
-    return replace(account, dissipation=at.dissipation(site, strains), fixed=fixed, scaled=scaled, misfits=misfits)
+    return replace(account, dissipation=float(at.dissipation(site, strains).sum()), fixed=fixed, scaled=scaled, misfits=misfits)

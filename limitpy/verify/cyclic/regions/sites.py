@@ -12,7 +12,8 @@ import numpy as np
 
 from limitpy.arrays import Floats, Ints
 from limitpy.verify.cyclic.regions.bodies import Bodies
-from limitpy.verify.findings import Unusable
+from limitpy.certificate import RegionCycle
+from limitpy.verify.findings import floats, indices
 from limitpy.verify.region import polynomials
 from limitpy.verify.slab.mechanism import Deflection, _curvatures, _outward_slopes
 from limitpy.verify.slab.plate import Plate
@@ -43,9 +44,26 @@ class Sites:
         folded = fold * ((fold * strains) @ TWICE_SHEAR)[:, None]
         return np.where(fold.any(axis=1)[:, None], folded, strains) * ~self.bodies.rigid[self.triangle[site], None]
 
-    def dissipation(self, site: Ints, strains: Floats) -> float:
+    def shared(self, cycle: RegionCycle) -> tuple[Ints, Ints, Floats]:
+        """The site, the step and the tensor of every strain. The first step also has whatever the others leave."""
+        site = indices(cycle.site, "the cycle's sites", len(self.triangle), None)
+        step = indices(cycle.step, "the cycle's steps", len(cycle.factors), len(site))
+        strains, rest = self.admitted(site, floats(cycle.strains, "the cycle's strains", len(site), 3)), self.strains.copy()
+        np.subtract.at(rest, site, strains)
+        every = np.arange(len(rest))
+        return np.append(site, every), np.append(step, 0 * every), np.vstack([strains, self.admitted(every, rest)])
+
+    @property
+    def points(self) -> Floats:
+        """The centroid of each site's polynomial."""
+        mesh, ends = self.bodies.laid.layout.mesh, self.along * polynomials.corner_moments(self.along, 2)
+        sides = [np.roll(np.pad(ends, ((0, 0), (0, 1))), side, axis=1) for side in range(3)]
+        weights = np.vstack([self.inner * polynomials.corner_moments(self.inner, 3), *sides])
+        return mesh.origin + (weights @ mesh.vertices[mesh.triangles]).reshape(-1, 2)
+
+    def dissipation(self, site: Ints, strains: Floats) -> Floats:
         own, other = (self.bodies.dissipation(triangle[site], strains) for triangle in (self.triangle, self.across))
-        return float(np.minimum(own, other) @ self.weight[site])
+        return np.minimum(own, other) * self.weight[site]
 
     def means(self, stresses: Floats, degree: int) -> Floats:
         """The mean (cases, sites, 3) of fields on this mesh under each site's polynomial, by Gauss's rule."""
@@ -80,8 +98,6 @@ def _sites(laid: Plate | Panel, inside: Floats, on_sides: Floats, across: Ints) 
 
 def of_slabs(plate: Plate, w: Deflection) -> Sites:
     """A fold between two triangles belongs to the side that is in no head, or else to the first."""
-    if w.degree < 2:
-        raise Unusable("the deflection of a cycle must be of degree 2 or more")
     mesh, varying = plate.layout.mesh, w.coefficients - w.coefficients[:, :1]
     slopes, side, held = _outward_slopes(mesh, varying, w.degree), np.arange(len(mesh.twin)), plate.slope_held[mesh.edge]
     rank = side + len(side) * plate.rigid[side // 3]
