@@ -56,7 +56,7 @@ class RegionShakedown:
         """The mechanism of a collapse is a cycle of one step, whatever the elastic field."""
         model, cases = self._cases.model, self._history.cases
         proofs = [p for p in collapse.proofs if p.corner is not None and p.upper is not None and p.mechanism]
-        if proofs and collapse.passage is None if hasattr(collapse, "passage") else proofs:
+        if proofs:
             proof: Any = min(proofs, key=lambda proof: proof.upper or 0.0)
             corner, none = model.combinations[proof.combination].corner(proof.corner), np.zeros(0, int)
             state = np.array([list(model.combinations).index(proof.combination)]), np.array([[corner.get(c, 0.0) for c in cases]])

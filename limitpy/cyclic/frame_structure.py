@@ -57,21 +57,25 @@ class FrameStructure:
 
     @property
     def assumptions(self) -> list[str]:
-        model = self._model
-        beams = {member.section for member in model.members.values() if member.type == "beam"}
-        sections = {name: model.capacities(name) for name in model.sections if name in beams}
-        remarks = {
-            "Mp stands in for Me in {}, so the elastic range there is taken as 2 Mp. The true one is less.": [
-                name for name, each in sections.items() if not has_range(model, name) and math.isfinite(each.Mp)
-            ],
-            "Members without EA keep their length, in {}.": [name for name, c in sections.items() if c.EA is None],
-        }
-        return [
-            "First-order theory with ductile sections and joints, whose strength and stiffness do not change.",
-            f"{'Fatigue' if model.stability else 'Buckling, fatigue'} and the size of the deflections before shakedown "
-            "are not checked.",
-        ] + [
-            text.format(f"section{'s' * (len(names) > 1)} {listing(names, limit=4)}")
-            for text, names in remarks.items()
-            if names
-        ]
+        return assumptions(self._model)
+
+
+def assumptions(model: Model) -> list[str]:
+    """Those about members."""
+    beams = {member.section for member in model.members.values() if member.type == "beam"}
+    sections = {name: model.capacities(name) for name in model.sections if name in beams}
+    remarks = {
+        "Mp stands in for Me in {}, so the elastic range there is taken as 2 Mp. The true one is less.": [
+            name for name, each in sections.items() if not has_range(model, name) and math.isfinite(each.Mp)
+        ],
+        "Members without EA keep their length, in {}.": [name for name, c in sections.items() if c.EA is None],
+    }
+    return [
+        "First-order theory with ductile sections and joints, whose strength and stiffness do not change.",
+        f"{'Fatigue' if model.stability else 'Buckling, fatigue'} and the size of the deflections before shakedown "
+        "are not checked.",
+    ] + [
+        text.format(f"section{'s' * (len(names) > 1)} {listing(names, limit=4)}")
+        for text, names in remarks.items()
+        if names
+    ]

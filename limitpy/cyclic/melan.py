@@ -16,7 +16,7 @@ import numpy as np
 from scipy import sparse
 
 from limitpy.arrays import Floats, Ints
-from limitpy.certificate import Cycle, MelanField, Reversal
+from limitpy.certificate import Cycle, MelanField, RegionCycle, RegionReversal, Reversal
 from limitpy.cyclic.states import History
 from limitpy.cyclic.worst import distinct
 from limitpy.program import Points, Program, Solution
@@ -79,7 +79,7 @@ def program(balance: sparse.csr_array, points: Sequence[Points], ceiling: float)
 class Failure:
     """A cycle of plastic strains, and the factor past which it can go on for ever."""
 
-    cycle: Cycle | Reversal
+    cycle: Cycle | Reversal | RegionCycle | RegionReversal
     factor: float
     free: bool = False  # it dissipates nothing
 

@@ -43,7 +43,13 @@ class Bodies:
             raise Unusable("a slab can lift off, so the load cases cannot be added up")
         if isinstance(laid, Panel) and (laid.strength.criterion == FRICTION).any():
             raise Unusable("in plane strain the elastic stress across the plane matters too, and none is saved")
+        if getattr(laid.layout, "varying", None):
+            raise Unusable("a history cannot be verified on a field of capacities")
         return cls(laid)
+
+    def _strength(self, triangle: Ints) -> Any:
+        strength: Any = self.laid.strength
+        return replace(strength, **{key: x[triangle] for key, x in vars(strength).items() if x is not None})
 
     @property
     def rigid(self) -> Bools:
@@ -57,18 +63,16 @@ class Bodies:
     def utilisation(self, triangle: Ints, tensors: Floats) -> Floats:
         if not len(triangle):
             return np.zeros(0)
-        strength: Any = type(self.laid.strength)(*(values[triangle] for values in vars(self.laid.strength).values()))
+        strength = self._strength(triangle)
         if isinstance(self.laid, Plate):
             return np.where(self.rigid[triangle], 0.0, strength.utilisation(tensors[:, None])[:, 0])
         return strength.utilisation(tensors[:, None], 0.0)[:, 0]
 
     def dissipation(self, triangle: Ints, strains: Floats) -> Floats:
         """For each unit of a wall's thickness."""
-        strength: Any = self.laid.strength
         if isinstance(self.laid, Panel):
-            return strength.dissipation(strains[:, None], triangle)[0][:, 0]
-        own = type(strength)(*(values[triangle] for values in vars(strength).values()))
-        return own.dissipation(strains[:, None])[:, 0]
+            return self.laid.strength.dissipation(strains[:, None], triangle)[0][:, 0]
+        return self._strength(triangle).dissipation(strains[:, None])[:, 0]
 
     def force(self, stresses: Floats) -> Floats:
         """The mean sizes of fields (..., triangles, coefficients, 3), as forces. No capacity is passed."""
