@@ -129,6 +129,15 @@ class FrameCases(Frozen):
 
 
 @dataclass(frozen=True, eq=False)
+class RegionCases(Frozen):
+    """The same for slabs or walls: a computed elastic field, which balances each case exactly."""
+
+    mesh: SlabMesh
+    stresses: Floats  # (cases, triangles, coefficients, 3), as in a slab's or a wall's field
+    start_forces: Floats  # (cases, members, 6)
+
+
+@dataclass(frozen=True, eq=False)
 class MelanField(Frozen):
     """A field that balances no load, and keeps the sum with the forces of every state within the strength."""
 
@@ -155,7 +164,7 @@ class Cycle(Frozen):
 class Reversal(Frozen):
     """Two states between which the forces at one section swing by its whole elastic range."""
 
-    cases: FrameCases
+    cases: FrameCases | RegionCases
     combination: Ints  # (2,)
     factors: Floats  # (2, cases)
     member: Ints  # (1,), and so the rest, as for a hinge
@@ -163,8 +172,48 @@ class Reversal(Frozen):
     after: Bools
 
 
-Field: TypeAlias = FrameField | SlabField | WallField | JoinedField | MelanField
-Mechanism: TypeAlias = FrameMechanism | SlabMechanism | WallMechanism | JoinedMechanism | Cycle | Reversal
+@dataclass(frozen=True, eq=False)
+class RegionMelanField(Frozen):
+    """Melan's field for slabs or walls. Each of its triangles lies in one of the elastic field's."""
+
+    cases: RegionCases
+    residual: SlabField | WallField | JoinedField
+
+    @property
+    def factor(self) -> float:
+        return self.residual.factor
+
+
+@dataclass(frozen=True, eq=False)
+class RegionCycle(Frozen):
+    """A mechanism of slabs or walls whose strains are shared among steps. The first step has what the others leave."""
+
+    cases: RegionCases
+    combination: Ints  # (steps,)
+    factors: Floats  # (steps, cases)
+    mechanism: SlabMechanism | WallMechanism | JoinedMechanism
+    site: Ints  # (strains,): a Bernstein polynomial of a triangle's strain, or of the fold or the jump along a side
+    step: Ints  # (strains,)
+    strains: Floats  # (strains, 3): the tensor xx, yy, xy, integrated over the triangle or the side
+    hinge_step: Ints  # (hinges,)
+
+
+@dataclass(frozen=True, eq=False)
+class RegionReversal(Frozen):
+    """A strain at one point of a slab or a wall in the first of two states, and its opposite in the second."""
+
+    cases: RegionCases
+    combination: Ints  # (2,)
+    factors: Floats  # (2, cases)
+    triangle: Ints  # (1,), of the elastic field
+    point: Floats  # (3,), barycentric
+    strain: Floats  # (3,)
+
+
+Field: TypeAlias = FrameField | SlabField | WallField | JoinedField | MelanField | RegionMelanField
+Mechanism: TypeAlias = (
+    FrameMechanism | SlabMechanism | WallMechanism | JoinedMechanism | Cycle | Reversal | RegionCycle | RegionReversal
+)
 
 
 @dataclass(frozen=True, eq=False)

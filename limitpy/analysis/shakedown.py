@@ -7,7 +7,7 @@ import time
 from collections.abc import Callable, Sequence
 from dataclasses import asdict, replace
 from functools import partial
-from typing import Any, Protocol
+from typing import Any
 
 from limitpy.analysis import explanations
 from limitpy.analysis.collapse import FRAME_GAP, REGION_GAP, _positive, chosen, collapse
@@ -16,7 +16,6 @@ from limitpy.analysis.search import Loading
 from limitpy.analysis.shakedown_search import ShakedownSearch
 from limitpy.analysis.verdict import Outcome, _bracketed, _failed
 from limitpy.certificate import Certificate
-from limitpy.cyclic.melan import Trying
 from limitpy.cyclic.states import History
 from limitpy.elasticity.linear import Unbalanced
 from limitpy.errors import ModelError, listing
@@ -29,6 +28,8 @@ from limitpy.verify.cyclic import check_history, overloads
 
 # The collapse analysis beside this one solves so many corners one by one, while all of them have so many members.
 MOST_RANGES, MOST_MEMBERS = 6, 4000
+MOST_CORNERS, OF_TIME = 32, 0.35  # with slabs or walls it solves no more, comes first, and has this part of the time
+TOO_MANY = f"Collapse is not set beside this: the history has more than {MOST_CORNERS} corners, each a whole analysis."
 LEAST_TIME = 1.0  # seconds that it is given, however few are left
 STEADY = (
     "Nothing varies: the history has a single state, so this is the collapse factor. "
@@ -42,28 +43,6 @@ UNBALANCED = (
     "No elastic forces balance some load case by itself, although the structure carries the combinations. "
     "Look for a stiffness of zero, or merge the cases that only balance each other."
 )
-
-
-class Structure(Protocol):
-    """A model under a history, with its elastic fields. Making one raises `Unbalanced` if there are none."""
-
-    @property
-    def assumptions(self) -> list[str]: ...
-
-    def trying(self, alone: bool) -> Trying:
-        """Under the history, or under its fixed loads alone."""
-
-    def first_yield(self) -> dict[str, Any]:
-        """JSON values: the `factor`, 0 if the fixed loads alone yield and None if nothing does, and the `place`."""
-
-
-def _structure(model: Model, history: History) -> Structure:
-    if model.regions:
-        kind = "slabs" if model.slabs else "walls"
-        raise model.error((kind,), f"shakedown does not support {kind}", "Use `collapse` or `elastic`")
-    from limitpy.cyclic.frame_structure import FrameStructure
-
-    return FrameStructure(model, history)
 
 
 class HistoryRun(Run):
@@ -118,41 +97,65 @@ def shakedown(
     solver: str,
     progress: Callable[[Progress], None] | None,
     compare: bool = True,
+    averaging: float | None = None,
 ) -> Certificate:
     """Without `compare`, first yield is not sought, and collapse only if that can explain a missing bracket."""
     target = (REGION_GAP if model.regions else FRAME_GAP) if gap is None else gap
     _positive("the gap", target)
     _positive("the time limit", time_limit)
+    if averaging is not None:
+        _positive("the averaging length", averaging)
+        if not model.regions:
+            raise ModelError("an averaging length is for slabs and walls, and this model has none", "Leave it out")
     names, started = chosen(model, combination, moving=True), time.perf_counter()
     if moves(model, names):
         from limitpy.analysis.moving.shakedown import passage_shakedown
 
-        return passage_shakedown(model, combination, names, target, time_limit, solver, progress, compare)
-    history, structure = History.of(model, names), None
-    search = ShakedownSearch(lambda alone: trying(alone), lambda field, alone: overloads(model, names, field, alone))
+        return passage_shakedown(model, combination, names, target, time_limit, solver, progress, compare, averaging)
+    history, beside = History.of(model, names), None
+    structure: Any = None
+    search = ShakedownSearch(lambda alone: structure.trying(alone), lambda x, alone: overloads(model, names, x, alone))
+    few = not model.regions or sum(model.combinations[name].count for name in names) <= MOST_CORNERS
     run = HistoryRun(model, search, solver.lower(), target, time_limit, progress)
     try:
         if not history.cases:
             outcome = Outcome("unbounded", "The structure shakes down at every factor: every case has the factor 0.")
         else:
-            structure = _structure(model, history)
-            trying = structure.trying
-            run.settle(names, history.has_fixed)
+            if model.regions:
+                from limitpy.analysis.region_shakedown import RegionShakedown
+
+                run.search = structure = RegionShakedown(model, history, target, averaging, started + time_limit / 4)
+                if compare and few:
+                    structure.beside(beside := collapse(model, combination, target, OF_TIME * time_limit, solver, None))
+            else:
+                from limitpy.cyclic.frame_structure import FrameStructure
+
+                structure = FrameStructure(model, history)
+            run.interrupted = beside is not None and beside.status == "interrupted"
+            if beside is None or beside.status not in ("interrupted", "mechanism", "overloaded"):
+                run.settle(names, history.has_fixed)
             outcome = run.outcome()
+    except KeyboardInterrupt:
+        run.interrupted, outcome = True, Outcome("interrupted", "")
     except Unbalanced:
         outcome = Outcome("solver-failed", UNBALANCED)
     except UnknownSolver as error:
         raise ModelError(str(error)) from None
 
-    beside, first = None, {}
-    warnings = [*model.warnings, *[STEADY] * (not history.varies)]
+    first: dict[str, Any] = {}
+    warnings = [*model.warnings, *[STEADY] * (not history.varies), *run.search.warnings]
     try:
         if not run.interrupted and (compare or outcome.lower is None):
             first = structure.first_yield() if structure and compare else {}
             left = max(started + time_limit - time.perf_counter(), LEAST_TIME)
             most = min(max(int(math.log2(MOST_MEMBERS / len(names) / max(len(model.members), 1))), 2), MOST_RANGES)
-            beside = collapse(model, combination, target, left, solver, None, most_ranges=most)
-            warnings += [warning for warning in beside.notes["warnings"] if warning not in warnings]
+            if beside is None and few:
+                most = MOST_RANGES if model.regions else most
+                beside = collapse(model, combination, target, left, solver, None, most_ranges=most)
+            warnings += [x for x in (beside.notes["warnings"] if beside else [TOO_MANY]) if x not in warnings]
+            if model.regions and first.get("factor") and outcome.upper is not None:
+                # It is sought among points, and the field has yielded by the upper bound at the latest.
+                first["factor"] = min(first["factor"], outcome.upper)
     except KeyboardInterrupt:
         run.interrupted = True
     if run.interrupted or (beside is not None and beside.status == "interrupted"):
@@ -166,6 +169,7 @@ def shakedown(
         "warnings": warnings,
         "assumptions": [*(structure.assumptions if structure else ()), *filter(None, [states])],
         "first_yield": first,
+        **(structure.notes if structure and model.regions else {}),
         "gap_asked": target,
         "solver": run.solver,
         "seconds": time.perf_counter() - started,

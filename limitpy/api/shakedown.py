@@ -18,15 +18,17 @@ def shakedown(
     time_limit: float = 120.0,
     solver: str = "clarabel",
     progress: Callable[[Progress], None] | None = None,
+    averaging: float | None = None,
 ) -> ShakedownResult:
     """Bracket the largest factor at which the model settles into elastic behaviour, however its loads come and go.
 
     Args:
         combination: The one to solve. By default all are states of one history, with one residual field.
-        gap: The (upper − lower) / lower to reach: by default 1e-6 for frames.
+        gap: The (upper − lower) / lower to reach: by default 1e-6 for frames, and 0.01 with slabs or walls.
         time_limit: The seconds after which the best bracket so far is returned.
         solver: "clarabel", "highs", or any solver that cvxpy has installed.
         progress: Called after each round.
+        averaging: The length over which a singular elastic peak of a slab or a wall is averaged, as at a point column.
 
     A model that has no shakedown factor gives a result whose `status` says why, and whose bounds are None.
     With `stability:` in the model the bounds include its buckling limits, and `result.stability` says what governs.
@@ -36,6 +38,6 @@ def shakedown(
     from limitpy.analysis.stability import with_stability
 
     def solve(model: Model, seconds: float, first: bool) -> Certificate:
-        return shakedown(model, combination, gap, seconds, solver, progress if first else None)
+        return shakedown(model, combination, gap, seconds, solver, progress if first else None, averaging=averaging)
 
     return ShakedownResult(with_stability(model, combination, time_limit, solve))

@@ -31,6 +31,12 @@ Combination = Annotated[
         "--combination", metavar="NAME", help="Solve only this one. By default all are states of one history."
     ),
 ]
+Averaging = Annotated[
+    float | None,
+    typer.Option(
+        "--averaging", metavar="LENGTH", help="Average singular elastic peaks of slabs or walls over this length."
+    ),
+]
 
 
 def shakedown(
@@ -40,6 +46,7 @@ def shakedown(
     gap: options.Gap = None,
     time_limit: options.TimeLimit = 120.0,
     solver: options.Solver = "clarabel",
+    averaging: Averaging = None,
     require: options.Require = None,
     as_json: options.Json = False,
     save: options.Save = None,
@@ -51,7 +58,7 @@ def shakedown(
     check_outputs(model_file, {"--save": save, "--plot": plot})
     with progress_line() as progress:
         result = lp.shakedown(
-            model, combination=combination, gap=gap, time_limit=time_limit, solver=solver, progress=progress
+            model, combination=combination, gap=gap, time_limit=time_limit, solver=solver, progress=progress, averaging=averaging
         )
     if as_json:
         terminal.show_json(result.to_dict())
@@ -75,6 +82,9 @@ def _summary(result: ShakedownResult) -> list[Block]:
     if result.mode is not None:
         blocks.append(f"Mode: {MODES[result.mode]}, most of all in {result.place}")
     blocks += stability_blocks(result.stability)
+    if bounded and (elastic := result.elastic):
+        averaged = f", averaged over {elastic['averaging']:g} at singular points" if elastic["averaging"] else ""
+        blocks.append(f"For the computed elastic field: error about {elastic['error']:.2%}{averaged}")
     if bounded:
         blocks.append(_limits(result))
     if result.cycle:
@@ -102,6 +112,9 @@ def _cycle(steps: Sequence[Any], several: bool) -> list[Block]:
         blocks.append(f"{number}. {f'{step.combination} = ' * several}{loads_text(step.factors)}")
     if len(steps) > MOST_STEPS:
         blocks.append(f"... and {len(steps) - MOST_STEPS} more; --json lists them all.")
+    if not hasattr(steps[0], "hinges"):
+        places = [(str(number), step.place, f"{step.share:.0%}") for number, step in enumerate(steps[:MOST_STEPS], 1)]
+        return [*blocks, Table("What yields in each step", ("step", "most of all in", "dissipation"), places, names=2)]
     hinges = [hinge for step in steps for hinge in step.hinges]
     columns = {
         "step": [str(number) for number, step in enumerate(steps, 1) for _ in step.hinges],

@@ -25,6 +25,10 @@ from limitpy.certificate import (
     JoinedMechanism,
     MelanField,
     Proof,
+    RegionCases,
+    RegionCycle,
+    RegionMelanField,
+    RegionReversal,
     Reversal,
     SlabField,
     SlabMechanism,
@@ -53,13 +57,18 @@ _PARTS: dict[type, dict[str, dict[str, type]]] = {
     kinds["joined"]: {"frame": {"frame": kinds["frame"]}, "region": {"slab": kinds["slab"], "wall": kinds["wall"]}}
     for kinds in _KINDS.values()
 }
-_KINDS["field"]["melan"] = MelanField
+_OF_REGIONS = {half: {kind: kinds[kind] for kind in ("slab", "wall", "joined")} for half, kinds in _KINDS.items()}
+_KINDS["field"] |= {"melan": MelanField, "region-melan": RegionMelanField}
+_KINDS["mechanism"] |= {"region-cycle": RegionCycle, "region-reversal": RegionReversal}
 _KINDS["mechanism"] |= {"cycle": Cycle, "reversal": Reversal}
-_KINDS["cases"] = {"frame": FrameCases}
+_KINDS["cases"] = {"frame": FrameCases, "region": RegionCases}
 _PARTS |= {
     MelanField: {"cases": _KINDS["cases"], "residual": {"frame": FrameField}},
     Cycle: {"cases": _KINDS["cases"], "strains": {"frame": FrameMechanism}},
     Reversal: {"cases": _KINDS["cases"]},
+    RegionMelanField: {"cases": _KINDS["cases"], "residual": _OF_REGIONS["field"]},
+    RegionCycle: {"cases": _KINDS["cases"], "mechanism": _OF_REGIONS["mechanism"]},
+    RegionReversal: {"cases": _KINDS["cases"]},
 }
 # A file without these two keys is of a collapse analysis.
 _SHAKEDOWN = ("analysis", "collapse")
@@ -69,7 +78,7 @@ _CLAIMS = tuple(
 )
 # Arrays hold floats unless they are named here.
 _ELEMENTS: dict[str, type] = {"member": int, "triangles": int, "slab": int, "seams": int, "after": bool}
-_ELEMENTS |= {"combination": int, "step": int}
+_ELEMENTS |= {"combination": int, "step": int, "site": int, "hinge_step": int, "triangle": int}
 _WORDS: dict[type, str] = {
     int: "a whole number",
     float: "a finite number",

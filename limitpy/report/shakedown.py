@@ -25,6 +25,7 @@ from limitpy.results.shakedown import HEADLINES, MODES, ShakedownResult
 if TYPE_CHECKING:
     from limitpy.results.frame_cycle import CycleStep, FrameCycle
     from limitpy.results.frame_envelopes import FrameEnvelopes
+    from limitpy.results.region_cycle import RegionStep
 
 MOST_STEPS = 8  # that are spelt out
 WORDS = {N: "axial force", M: "moment", M_WEAK: "weak-axis moment", T: "torque"}
@@ -32,8 +33,8 @@ WORDS = {N: "axial force", M: "moment", M_WEAK: "weak-axis moment", T: "torque"}
 
 def plot_shakedown(
     result: ShakedownResult,
-    field: FrameEnvelopes | None,
-    cycle: FrameCycle | None,
+    field: Any,
+    cycle: Any,
     path: str | PathLike[str] | None,
     opened: Path | None,
 ) -> Figure:
@@ -41,7 +42,12 @@ def plot_shakedown(
         if field is None and cycle is None:
             return _model_picture(result.model, [HEADLINES.get(result.status, ""), result.message])
         notes = _notes(result) + limits_notes(result)
-        return _frame(Captions(result.model, _heading(result), notes, buckled=buckled_members(result)), field, cycle)
+        captions = Captions(result.model, _heading(result), notes, buckled=buckled_members(result))
+        if result.model.regions:
+            from limitpy.report.shakedown_regions import regions
+
+            return regions(captions, field, cycle, result.elastic or {})
+        return _frame(captions, field, cycle)
 
     return _made(draw, result.model, path, opened)
 
@@ -62,7 +68,7 @@ def _heading(result: ShakedownResult) -> list[str]:
     ]
 
 
-def _state(step: CycleStep) -> str:
+def _state(step: CycleStep | RegionStep) -> str:
     terms = (name(case) if x == 1 else f"{number(x)} × {name(case)}" for case, x in step.factors.scaled.items() if x)
     scaled, fixed = " + ".join(terms).replace("+ −", "− "), any(step.factors.fixed.values())
     loads = [f"the fixed loads of {name(step.combination)!r}"] * fixed + [f"λ × ({scaled})"] * bool(scaled)
@@ -73,7 +79,13 @@ def _notes(result: ShakedownResult) -> list[str]:
     steps = result.cycle or ()
     notes = [f"Step {index}:  {_state(step)}" for index, step in enumerate(steps[:MOST_STEPS], 1)]
     notes += [f"There are {len(steps) - MOST_STEPS} more steps."] * (len(steps) > MOST_STEPS)
-    if result.lower is not None:
+    if result.lower is not None and (elastic := result.elastic):
+        averaged = f", averaged over {number(elastic['averaging'])} at singular points" if elastic["averaging"] else ""
+        notes.append(
+            f"Envelopes and residual stresses are at λ = {number(result.lower)}. The residual field is one safe one "
+            f"among many. Both bounds hold for the computed elastic field (error about {elastic['error']:.2%}){averaged}."
+        )
+    elif result.lower is not None:
         notes.append(
             f"Envelopes and residual forces are at λ = {number(result.lower)}, with moments on the tension side. "
             "The residual field is one safe one among many."

@@ -8,6 +8,7 @@ from typing import Any
 import numpy as np
 from matplotlib.cm import ScalarMappable
 from matplotlib.colors import BoundaryNorm
+from matplotlib.lines import Line2D
 from matplotlib.ticker import MaxNLocator
 
 from limitpy.arrays import Floats
@@ -115,7 +116,7 @@ def _cycle(panel: Panel, level: Level, draw: Draw, cycle: RegionCycleReader, mod
                 dots = (centres[own] / spent[own, None]).T
                 panel.axes.scatter(*dots, DOT**2 * sizes[own], colour, alpha=0.6, linewidths=0, zorder=4, rasterized=True)
                 key = f"yields in step {index + 1}" if index < len(STEP_COLOURS) else "in other steps"
-                panel.marks([np.nan, np.nan], "o", DOT, colour, key)
+                panel.explain(key, Line2D([], [], marker="o", ls="none", ms=DOT, color=colour, alpha=0.6, mew=0))
     if cycle.chief.position is None and list(model.regions).index(cycle.chief.part) in level.numbers:
         key = "yields most" if cycle.shape else "yields to and fro"
         panel.marks(cycle.chief.point, "o", 9, INK if cycle.shape else RED, key, mfc="none", mew=1.4, zorder=7)

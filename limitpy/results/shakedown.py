@@ -8,7 +8,7 @@ from functools import cached_property
 from os import PathLike
 from typing import TYPE_CHECKING, Any
 
-from limitpy.certificate import Proof
+from limitpy.certificate import Proof, RegionMelanField
 from limitpy.results.governing import _unsound
 from limitpy.results.moving import Moving, moving
 from limitpy.results.result import Bounds, Result, bracket_text
@@ -17,9 +17,11 @@ from limitpy.results.views import Forces
 if TYPE_CHECKING:
     from matplotlib.figure import Figure
 
-    from limitpy.results.frame_cycle import CycleStep, FrameCycle
+    from limitpy.results.frame_cycle import FrameCycle
     from limitpy.results.frame_envelopes import FrameEnvelopes
     from limitpy.results.frame_motion import Hinge
+    from limitpy.results.region_cycle import RegionCycleReader
+    from limitpy.results.region_envelopes import RegionEnvelopes
 
 HEADLINES = {
     "mechanism": "No shakedown factor: the structure carries no part of these loads",
@@ -55,6 +57,16 @@ class ShakedownResult(Bounds):
         """The factor at which some state first yields: 0 if the fixed loads do, and None if nothing does. No bound."""
         return self._notes.within("first_yield").number("factor")
 
+    @property
+    def elastic(self) -> dict[str, Any] | None:
+        """For slabs or walls, how the elastic field that both bounds rest on converged. These are estimates.
+
+        It holds the `error`, the `rounds`, the `averaging` length and the `singular` points.
+        """
+        from limitpy.results.region_notes import elastic_notes
+
+        return elastic_notes(self._notes.within("elastic")) if self.model.regions else None
+
     @cached_property
     def collapse(self) -> Result | None:
         """The collapse analysis of the same combinations."""
@@ -66,18 +78,20 @@ class ShakedownResult(Bounds):
         """How it fails past the factor: "incremental", "alternating" or "collapse"."""
         if self._cycle is None or self.upper is None:
             return None
-        tied = self.collapse is not None and (self.collapse.upper or float("inf")) <= (1 + TIE) * self.upper
+        # The brackets of slabs and walls are wide. Where they overlap, the two factors cannot be told apart.
+        plastic = self.collapse and (self.collapse.lower if self.model.regions else self.collapse.upper)
+        tied = (plastic or float("inf")) <= (1 + TIE) * self.upper
         if tied or len(self._cycle.steps) == 1:
             return "collapse"
         return "incremental" if self._cycle.moves else "alternating"
 
     @property
     def place(self) -> str | None:
-        """The section that absorbs most work in the cycle."""
+        """The section or the point that absorbs most work in the cycle."""
         return self._cycle.place if self._cycle else None
 
     @property
-    def cycle(self) -> tuple[CycleStep, ...] | None:
+    def cycle(self) -> tuple[Any, ...] | None:
         """The states that drive the failure when they are repeated, in any order, each with what yields in it."""
         return self._cycle.steps if self._cycle else None
 
@@ -88,7 +102,7 @@ class ShakedownResult(Bounds):
 
     @property
     def envelopes(self) -> Mapping[str, Any] | None:
-        """For each member, the least and the greatest elastic forces over all states at the lower bound."""
+        """For each member, slab or wall, the least and the greatest elastic forces over all states at the lower bound."""
         return self._field.envelopes if self._field else None
 
     def plot(self, path: str | PathLike[str] | None = None) -> Figure:
@@ -105,6 +119,7 @@ class ShakedownResult(Bounds):
             "mode": self.mode,
             "place": self.place,
             "first_yield": self.first_yield,
+            "elastic": self.elastic,
             "collapse": self.collapse._bracket() if self.collapse else None,
             "combinations": list(self.combinations),
             "stability": self.stability.to_dict() if self.stability else None,
@@ -125,7 +140,7 @@ class ShakedownResult(Bounds):
     def _hinges(self) -> tuple[Hinge, ...]:
         if self.collapse and self.mode in (None, "collapse"):
             return self.collapse._hinges
-        return tuple(hinge for step in self.cycle or () for hinge in step.hinges)
+        return tuple(hinge for step in self.cycle or () for hinge in getattr(step, "hinges", ()))
 
     @cached_property
     def _proof(self) -> Proof:
@@ -145,9 +160,13 @@ class ShakedownResult(Bounds):
     # The readers use the assembly code, which opening or verifying a result must not load.
 
     @cached_property
-    def _field(self) -> FrameEnvelopes | None:
+    def _field(self) -> FrameEnvelopes | RegionEnvelopes | None:
         if self._proof.field is None:
             return None
+        if isinstance(self._proof.field, RegionMelanField):
+            from limitpy.results.region_envelopes import RegionEnvelopes
+
+            return RegionEnvelopes(self.model, self.certificate.combinations, self._proof.field)
         from limitpy.results.frame_envelopes import FrameEnvelopes
 
         if self.certificate.passage is not None:
@@ -157,9 +176,13 @@ class ShakedownResult(Bounds):
         return FrameEnvelopes(self.model, self.combinations, self._proof.field)
 
     @cached_property
-    def _cycle(self) -> FrameCycle | None:
+    def _cycle(self) -> FrameCycle | RegionCycleReader | None:
         if self._proof.mechanism is None:
             return None
+        if self.model.regions:
+            from limitpy.results.region_cycle import RegionCycleReader
+
+            return RegionCycleReader(self.model, self.certificate.combinations, self._proof.mechanism)
         from limitpy.results.frame_cycle import FrameCycle
 
         return FrameCycle(self.model, self.certificate.combinations, self._proof.mechanism, self.upper or 0.0)

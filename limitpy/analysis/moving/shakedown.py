@@ -172,6 +172,7 @@ def passage_shakedown(
     solver: str,
     progress: Callable[[Progress], None] | None,
     compare: bool,
+    averaging: float | None = None,
 ) -> Certificate:
     started = time.perf_counter()
     deadline = started + time_limit
@@ -181,7 +182,7 @@ def passage_shakedown(
 
     def solve(positions: Sequence[Position]) -> Certificate:
         own, told = (target, progress) if model.regions else (OF_SOLVES * target, None)
-        return shakedown(parked(model, positions), None, own, left(), solver, told, compare=False)
+        return shakedown(parked(model, positions), None, own, left(), solver, told, compare=False, averaging=averaging)
 
     def tell(best: Certificate) -> None:
         if progress is not None:

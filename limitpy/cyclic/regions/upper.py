@@ -25,7 +25,7 @@ from limitpy.frames.static import Places
 from limitpy.joined.bounds import _fitted
 from limitpy.mesh import bernstein
 from limitpy.mesh.mesh import Mesh
-from limitpy.program import Answer, Solution
+from limitpy.program import Solution
 from limitpy.regions.elements import KinematicElements
 from limitpy.slabs.kinematic import Kinematic as SlabKinematic
 from limitpy.strength.plates import folding
@@ -101,7 +101,7 @@ class Upper(Tried[KinematicElements]):
         z[: len(solution.motion)] = solution.motion
         for index, (batch, trials) in enumerate(zip(self._batches, self.solved, strict=True)):
             np.add.at(z, self.base.rows[batch][trials.element], solution.answer.z[solution.program.rows[index]])
-        return Solution(self.base, Answer("solved", solution.answer.x, z))
+        return Solution(self.base, replace(solution.answer, z=z))
 
     def _hinges(self, solution: Solution, net: Places) -> tuple[Trials, Floats]:
         """The trials at the stations, which stand in their `element`, with strains that add up to these hinges."""
