@@ -27,7 +27,7 @@ from limitpy.model import Model
 from limitpy.progress import gap
 
 ROOM = 1e4  # times the factor at which the elastic stresses reach a capacity: one that gets so far has no limit
-REFINED = 0.55  # the triangles that hold this part of the gap are halved
+REFINED, FEWEST = 0.65, 0.08  # the triangles that hold this part of the gap are halved, and at least this part
 LOOSE, LOOSEST = 0.01, 1e-4  # the solver's tolerance: this part of the present gap, and at most this
 SETTLED = 0.3  # of the gap: while the states that were left out cost more, the mesh is solved again
 MOST_AGAIN, MOST_FAILURES, MOST_CUTS, PATIENCE = 3, 2, 8, 8
@@ -48,8 +48,8 @@ class RegionShakedown:
         self.warnings: list[str] = []
         if cases.error > cases.tolerance:
             self.warnings.append(
-                f"The elastic field may be out by {cases.error:.1%}, which is more than the gap. The bounds hold for it "
-                "as it is. A smaller gap makes it finer."
+                f"The elastic field may be out by {cases.error:.1%}, which is more than the gap. The bounds "
+                "hold for it as it is. A smaller gap makes it finer."
             )
 
     def beside(self, collapse: Certificate) -> None:
@@ -59,7 +59,10 @@ class RegionShakedown:
         if proofs:
             proof: Any = min(proofs, key=lambda proof: proof.upper or 0.0)
             corner, none = model.combinations[proof.combination].corner(proof.corner), np.zeros(0, int)
-            state = np.array([list(model.combinations).index(proof.combination)]), np.array([[corner.get(c, 0.0) for c in cases]])
+            state = (
+                np.array([list(model.combinations).index(proof.combination)]),
+                np.array([[corner.get(c, 0.0) for c in cases]]),
+            )
             cycle = RegionCycle(self._cases.record, *state, proof.mechanism, none, none, np.zeros((0, 3)), none)
             self._collapse = Step(len(self._mesh.triangles), None, cycle, proof.upper)
 
@@ -75,14 +78,16 @@ class RegionShakedown:
     def notes(self) -> dict[str, Any]:
         cases = self._cases
         places = [place.to_dict() for place in cases.places]
-        return {"elastic": {"error": cases.error, "rounds": cases.rounds, "averaging": cases.length, "singular": places}}
+        return {
+            "elastic": {"error": cases.error, "rounds": cases.rounds, "averaging": cases.length, "singular": places}
+        }
 
     @property
     def assumptions(self) -> list[str]:
         cases, model = self._cases, self._cases.model
         remarks = [
-            f"Both bounds hold for one computed elastic field, on {len(cases.mesh.triangles)} triangles. Its equilibrium "
-            f"is rechecked, and its error is estimated at {cases.error:.2%}.",
+            f"Both bounds hold for one computed elastic field, on {len(cases.mesh.triangles)} triangles. Its "
+            f"equilibrium is rechecked, and its error is estimated at {cases.error:.2%}.",
             *cases.region.assumptions,
         ]
         if cases.places:
@@ -91,7 +96,7 @@ class RegionShakedown:
                 f"The elastic stresses are AVERAGED over a length of {cases.length:g} round {places}. Yielding to and "
                 "fro within that length, and fatigue from it, are not checked."
                 if cases.length
-                else f"The elastic stress of a steady load has no limit at {places}, so first yield is sought further off."
+                else f"The elastic stress of a steady load has no limit at {places}. First yield is sought further off."
             )
         elif cases.length:
             remarks.append("No elastic stress is singular, so nothing was averaged.")
@@ -130,7 +135,9 @@ class RegionShakedown:
             while upper > 0:
                 ceiling = min(loading.ceiling or np.inf, upper, furthest)
                 if not again:
-                    wanted = (min(1.02, ceiling) if alone else ceiling if best else min(ceiling, unit)) / (1 + effort.gap / 2)
+                    wanted = (min(1.02, ceiling) if alone else ceiling if best else min(ceiling, unit)) / (
+                        1 + effort.gap / 2
+                    )
                     for _ in range(MOST_CUTS):
                         if not (marked := self._peaky(swings, mesh, wanted)).any():
                             break
@@ -143,7 +150,9 @@ class RegionShakedown:
                 accuracy = float(np.clip(LOOSE * room * gap(best, upper) / 10**effort.care, TIGHTEST, LOOSEST))
                 cycle = pool.submit(_cycle, koiter, unit, 1.05 * ceiling, effort, accuracy) if koiter else None
                 capped = min(ceiling, swings.safe(mesh, lower.elastic, ceiling))
-                solution = static.solve(lower.program(unit, capped), TIGHTEST if pointed else accuracy, max(effort.care, pointed))
+                solution = static.solve(
+                    lower.program(unit, capped), TIGHTEST if pointed else accuracy, max(effort.care, pointed)
+                )
                 field, raw, excess = None, 0.0, 0.0
                 if solution.solved:
                     raw = float(np.clip(solution.factor * unit, 0.0, capped))
@@ -172,7 +181,9 @@ class RegionShakedown:
                 again = again + 1 if unsettled and again < MOST_AGAIN else 0
                 if not again and koiter is not None:
                     shares = koiter.shares(lower, field) if field and failure else mesh.geometry.area
-                    mesh = refined(mesh, holding(shares, REFINED, 0.03), cases.hubs if len(widths) % 2 else cases.hubs[:0])
+                    mesh = refined(
+                        mesh, holding(shares, REFINED, FEWEST), cases.hubs if len(widths) % 2 else cases.hubs[:0]
+                    )
 
 
 def _cycle(upper: Upper, unit: float, ceiling: float, effort: Effort, accuracy: float) -> tuple[Failure | None, float]:

@@ -58,7 +58,13 @@ def shakedown(
     check_outputs(model_file, {"--save": save, "--plot": plot})
     with progress_line() as progress:
         result = lp.shakedown(
-            model, combination=combination, gap=gap, time_limit=time_limit, solver=solver, progress=progress, averaging=averaging
+            model,
+            combination=combination,
+            gap=gap,
+            time_limit=time_limit,
+            solver=solver,
+            progress=progress,
+            averaging=averaging,
         )
     if as_json:
         terminal.show_json(result.to_dict())

@@ -83,7 +83,8 @@ def _notes(result: ShakedownResult) -> list[str]:
         averaged = f", averaged over {number(elastic['averaging'])} at singular points" if elastic["averaging"] else ""
         notes.append(
             f"Envelopes and residual stresses are at λ = {number(result.lower)}. The residual field is one safe one "
-            f"among many. Both bounds hold for the computed elastic field (error about {elastic['error']:.2%}){averaged}."
+            f"among many. Both bounds hold for the computed elastic field (error about {elastic['error']:.2%})"
+            f"{averaged}."
         )
     elif result.lower is not None:
         notes.append(

@@ -51,7 +51,9 @@ def regions(
         for panel in panels:
             panel.lines(_members(model, names), GREY, 1.6, "member", zorder=3.2)
             if elastic.get("averaging"):
-                centres = np.reshape([place["point"] for place in elastic["singular"] if place["part"] in names], (-1, 1, 2))
+                centres = np.reshape(
+                    [place["point"] for place in elastic["singular"] if place["part"] in names], (-1, 1, 2)
+                )
                 turn = np.linspace(0.0, 2 * np.pi, 33)
                 circles = centres + elastic["averaging"] / 2 * np.column_stack([np.cos(turn), np.sin(turn)])
                 panel.strokes(list(circles), LOAD, 0.8, "averaged within", zorder=6.5)
@@ -69,7 +71,11 @@ def _fields(view: SlabView | WallView, field: RegionEnvelopes) -> None:
     for level, panels, draw in _groups(view):
         (facets, values), (finer, own) = _faceted(field.elastic, level), _faceted(field.own, level)
         least, most = field.extremes(values)
-        shown = [(f"{word} elastic {keys[k]}", facets, x[:, k]) for k in range(2) for word, x in (("Greatest", most), ("Least", least))]
+        shown = [
+            (f"{word} elastic {keys[k]}", facets, x[:, k])
+            for k in range(2)
+            for word, x in (("Greatest", most), ("Least", least))
+        ]
         shown += [(f"Residual {keys[k]}", finer, own[:, k]) for k in range(3)]
         maps += [(panel, draw, *each) for panel, each in zip(panels, shown, strict=False)]
     largest = max(_usual(facets, values) for *_, facets, values in maps) or 1.0
@@ -92,7 +98,9 @@ def _fields(view: SlabView | WallView, field: RegionEnvelopes) -> None:
 def _usual(facets: Any, values: Floats) -> float:
     x, y = facets.x[facets.triangles], facets.y[facets.triangles]
     area = np.abs((x * (np.roll(y, -1, axis=1) - np.roll(y, 1, axis=1))).sum(axis=1))
-    return float(np.percentile(np.abs(values[facets.triangles]).max(axis=1), USUAL, weights=area, method="inverted_cdf"))
+    return float(
+        np.percentile(np.abs(values[facets.triangles]).max(axis=1), USUAL, weights=area, method="inverted_cdf")
+    )
 
 
 def _cycle(panel: Panel, level: Level, draw: Draw, cycle: RegionCycleReader, model: Model) -> None:
@@ -109,12 +117,16 @@ def _cycle(panel: Panel, level: Level, draw: Draw, cycle: RegionCycleReader, mod
         keys, which = np.unique(np.column_stack([rank[cycle.step], here, cell]), axis=0, return_inverse=True)
         spent = np.bincount(which.ravel(), cycle.spent)
         centres = np.column_stack([np.bincount(which.ravel(), cycle.spent * x) for x in cycle.points.T])
-        sizes = np.minimum(spent / (np.percentile(spent, 75, weights=spent + 1e-300, method="inverted_cdf") or 1.0), 1.5)
+        sizes = np.minimum(
+            spent / (np.percentile(spent, 75, weights=spent + 1e-300, method="inverted_cdf") or 1.0), 1.5
+        )
         for index, colour in enumerate((*STEP_COLOURS, GREY)):
             own = (keys[:, 0] == index) & (keys[:, 1] == 1) & (sizes > 0.01)
             if own.any():
                 dots = (centres[own] / spent[own, None]).T
-                panel.axes.scatter(*dots, DOT**2 * sizes[own], colour, alpha=0.6, linewidths=0, zorder=4, rasterized=True)
+                panel.axes.scatter(
+                    *dots, DOT**2 * sizes[own], colour, alpha=0.6, linewidths=0, zorder=4, rasterized=True
+                )
                 key = f"yields in step {index + 1}" if index < len(STEP_COLOURS) else "in other steps"
                 panel.explain(key, Line2D([], [], marker="o", ls="none", ms=DOT, color=colour, alpha=0.6, mew=0))
     if cycle.chief.position is None and list(model.regions).index(cycle.chief.part) in level.numbers:

@@ -7,7 +7,7 @@ from dataclasses import replace
 
 from limitpy.analysis.domain import Found
 from limitpy.analysis.tracing import Answer
-from limitpy.certificate import Certificate, Field, JoinedField, MelanField, Proof
+from limitpy.certificate import Certificate, Field, JoinedField, MelanField, Proof, RegionMelanField
 from limitpy.model.loadings import with_loadings
 from limitpy.ranking.naming import mechanism_name
 from limitpy.results.boundary import Cause
@@ -18,7 +18,7 @@ def _divided(field: Field, by: float) -> Field:
     if isinstance(field, JoinedField):
         frame, region = field.frame, field.region
         return JoinedField(replace(frame, factor=frame.factor / by), replace(region, factor=region.factor / by))
-    assert not isinstance(field, MelanField)
+    assert not isinstance(field, MelanField | RegionMelanField)
     return replace(field, factor=field.factor / by)
 
 

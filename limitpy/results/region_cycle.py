@@ -45,7 +45,8 @@ class RegionCycleReader:
     """Each thing that yields has a row in `points`, `part` (a region's number, or −1), `step` and `spent`."""
 
     def __init__(self, model: Model, names: Sequence[str], cycle: Any) -> None:
-        self._model, self.shape, self.moves = model, None, False
+        self._model, self.moves = model, False
+        self.shape: Piecewise | None = None
         self._frame = Frame(model) if model.members else None
         if isinstance(cycle, RegionCycle):
             self._of_cycle(cycle, RegionHistory(model, read_states(model, names, False)))
@@ -54,7 +55,10 @@ class RegionCycleReader:
         self.level = self.part.copy()  # the region beside which each is drawn, or −1
         if (hinges := self.part < 0).any():
             numbers = {name: index for index, name in enumerate(model.regions)}
-            under = [numbers[model.links.members[x][0]] if x in model.links.members else -bool(model.slabs) for x in model.members]
+            under = [
+                numbers[model.links.members[x][0]] if x in model.links.members else -bool(model.slabs)
+                for x in model.members
+            ]
             self.level[hinges] = np.array(under)[self._member]
         shares = np.bincount(self.step, self.spent, len(cycle.factors)) / (self.spent.sum() or 1.0)
         order = np.argsort(-shares.round(6), kind="stable")

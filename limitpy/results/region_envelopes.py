@@ -47,7 +47,7 @@ class RegionResidual:
     _region: int = field(repr=False)
 
     def at(self, x: ArrayLike, y: ArrayLike) -> Any:
-        """A slab's mx, my and mxy, or a wall's sx, sy and txy, at one point or at arrays of them. They are NaN off it."""
+        """A slab's mx, my and mxy, or a wall's sx, sy and txy, at one point or at arrays of them; NaN off it."""
         return self._of.named(self._of.own.at(self._region, x, y)[1])
 
 
@@ -79,8 +79,12 @@ class _Members(FrameEnvelopes):
         self.frame, self.factor, self._history = Frame(model), float(melan.factor), History.of(model, names)
         cases, residual = RegionHistory(model, read_states(model, names, False)).in_members(melan)
         loads, last = cases.unloaded, np.append(np.diff(cases.unloaded.member) > 0, True)
-        spans = Spans(loads.member, loads.start, np.where(last, self.frame.length[loads.member], loads.start + loads.length))
-        elastic, own = (sectional(each) * (loads.length[:, None] ** np.arange(4))[..., None] for each in (cases.cubics, residual))
+        spans = Spans(
+            loads.member, loads.start, np.where(last, self.frame.length[loads.member], loads.start + loads.length)
+        )
+        elastic, own = (
+            sectional(each) * (loads.length[:, None] ** np.arange(4))[..., None] for each in (cases.cubics, residual)
+        )
         self._cases: Any = _Loaded(elastic)
         lever = np.median(self.frame.length) ** IS_MOMENT
         largest = np.array([1.0, self.factor]) @ self._history.reach @ np.abs(elastic / lever).max(axis=(1, 2, 3))
@@ -131,7 +135,10 @@ class RegionEnvelopes:
         ):
             found.setdefault(key, {"factor": self.factor})["slabs" if self.model.slabs else "walls"] = {
                 name: {
-                    component: {"min": float(least[part == index, :, k].min()), "max": float(most[part == index, :, k].max())}
+                    component: {
+                        "min": float(least[part == index, :, k].min()),
+                        "max": float(most[part == index, :, k].max()),
+                    }
                     for k, component in enumerate(self.kind._fields)
                 }
                 for index, name in enumerate(self.model.regions)

@@ -21,5 +21,7 @@ def elastic_notes(notes: Notes) -> dict[str, Any] | None:
             for each in rounds
         ],
         "averaging": notes.number("averaging"),
-        "singular": [{"part": part, "point": list(at)} for part, at in points if len(at) == 2 and all(map(is_number, at))],
+        "singular": [
+            {"part": part, "point": list(at)} for part, at in points if len(at) == 2 and all(map(is_number, at))
+        ],
     }

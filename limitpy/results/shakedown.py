@@ -102,7 +102,7 @@ class ShakedownResult(Bounds):
 
     @property
     def envelopes(self) -> Mapping[str, Any] | None:
-        """For each member, slab or wall, the least and the greatest elastic forces over all states at the lower bound."""
+        """For each member, slab or wall, the least and the greatest elastic forces of any state at the lower bound."""
         return self._field.envelopes if self._field else None
 
     def plot(self, path: str | PathLike[str] | None = None) -> Figure:

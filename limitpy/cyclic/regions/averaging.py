@@ -48,7 +48,9 @@ def averaged(fields: Fields, centres: Floats, radius: float, rigid: Bools) -> Fl
     wanted = (means[:, None] - stresses[inside]) * ~rigid[inside, None, None, None]
 
     # Shear counts twice, so that the distance does not depend on the axes.
-    ease = np.broadcast_to(np.where(rigid[inside], EASE, 1.0)[:, None, None] * [1, 1, 0.5**0.5], wanted.shape[:3]).ravel()
+    ease = np.broadcast_to(
+        np.where(rigid[inside], EASE, 1.0)[:, None, None] * [1, 1, 0.5**0.5], wanted.shape[:3]
+    ).ravel()
     rows = static.balance[static.free][:, static.layout.columns[inside].ravel()] @ sparse.diags_array(ease)
     rows = rows[np.flatnonzero(abs(rows).sum(axis=1))]
     nothing = np.zeros(rows.shape[0])

@@ -8,6 +8,7 @@ from dataclasses import dataclass
 from typing import Any
 
 import numpy as np
+import shapely
 
 from limitpy.arrays import Bools, Floats, Ints
 from limitpy.certificate import RegionCases
@@ -22,7 +23,8 @@ from limitpy.elasticity.samples import Samples, singular_nodes
 from limitpy.elasticity.slab import Slabs
 from limitpy.elasticity.wall import Walls
 from limitpy.errors import ModelError
-from limitpy.joined.slabs import FramedPlan, SlabsWithMembers
+from limitpy.frames.loads import locate, powers, slopes
+from limitpy.joined.slabs import FramedPlan
 from limitpy.mesh import bernstein
 from limitpy.mesh.mesh import Mesh
 from limitpy.mesh.refine import holding, refined
@@ -32,7 +34,7 @@ from limitpy.walls.whole import Whole
 
 # Every triangle of this mesh is in every plastic program. At a gap of 1%, it stops growing past this many.
 MOST_TRIANGLES = 400
-# The estimate is the distance from a field of one degree less, which is several times the error. It may be this many gaps.
+# The estimate may be this many gaps. It is the distance from a field of one degree less, so several times the error.
 ROOM = 2.0
 REFINED = 0.6
 SHORTEST, LONGEST = 1e-3, 0.5  # averaging lengths, as parts of a body's size
@@ -47,8 +49,6 @@ class Nested:
 
     @classmethod
     def of(cls, coarse: Mesh, fine: Mesh) -> Nested:
-        import shapely
-
         old, new = coarse.geometry, fine.geometry.corners
         parent = shapely.STRtree(shapely.polygons(old.corners)).query(shapely.points(new.mean(axis=1)), "intersects")
         parent = parent[1][np.unique(parent[0], return_index=True)[1]]
@@ -69,7 +69,9 @@ def refuse_plane_strain(model: Model) -> None:
     for name, wall in model.walls.items():
         if any(model.wall_strength(name, zone).plane == "strain" for zone in (None, *range(len(wall.zones)))):
             cause = "shakedown does not support plane strain, where the stress across the plane yields in cycles too"
-            raise model.error(("walls", name), cause, "Use `collapse` or `elastic`, or plane stress if the wall is thin")
+            raise model.error(
+                ("walls", name), cause, "Use `collapse` or `elastic`, or plane stress if the wall is thin"
+            )
 
 
 class ElasticCases:
@@ -82,6 +84,9 @@ class ElasticCases:
         self.joined = joined = Joined(model, groups) if model.members else None
         self.region: Region = joined.region if joined else (Slabs if model.slabs else Walls)(model, groups)
         self.plan = plan = self.region.plan
+        if plan.varying is not None:
+            cause, mend = "shakedown does not support a `field` of capacities", "Give the capacities by `zones`"
+            raise model.error(("slabs" if model.slabs else "walls",), cause, mend)
         self.part: Part | Whole = Part(plan, None) if model.slabs else Whole(plan)
         self.hubs = joined.structure.hubs(*map(plan.loads, groups)) if joined else self.region.hubs()
         size = extent(plan) * plan.size
@@ -96,7 +101,9 @@ class ElasticCases:
         )
         self._swing = (high - low).sum(axis=0) / 2
         mesh = first_mesh(plan, self.hubs)
-        nodes, singular = singular_nodes(self.region, mesh, self._solved, joined.junctions() if joined else self.hubs[:0])
+        nodes, singular = singular_nodes(
+            self.region, mesh, self._solved, joined.junctions() if joined else self.hubs[:0]
+        )
         self.singular = nodes[singular.any(axis=1)]
         self.places = self._places(mesh, self.singular)
         if length is None and (varying := nodes[singular[:, self._swing > 0].any(axis=1)]).size:
@@ -118,12 +125,13 @@ class ElasticCases:
     def stored(self, mesh: Mesh, stresses: Floats) -> Floats:
         """In the model's units."""
         plan = self.plan
-        return stresses * (plan.moment if self.model.slabs else (plan.resultant / plan.thickness)[mesh.face, None, None])
+        return stresses * (
+            plan.moment if self.model.slabs else (plan.resultant / plan.thickness)[mesh.face, None, None]
+        )
 
     def rigid(self, mesh: Mesh) -> Bools:
         """The triangles of column heads."""
-        headed = self.joined and isinstance(self.joined.structure, SlabsWithMembers)
-        return self.plan.head[mesh.face] >= 0 if headed and isinstance(self.plan, FramedPlan) else mesh.face < 0
+        return self.plan.head[mesh.face] >= 0 if isinstance(self.plan, FramedPlan) else mesh.face < 0
 
     def _solved(self, mesh: Mesh, degree: int = DEGREE, rough: bool = False) -> Fields:
         return JoinedFields(self.joined, mesh, degree, rough) if self.joined else Fields(self.region, mesh, degree)
@@ -180,8 +188,6 @@ class ElasticCases:
 
     def in_members(self, member: Ints, position: Floats, lean: Floats) -> Floats:
         """The forces (points, 6, cases) at `lean` along the tangent from these positions, on the side of `lean`."""
-        from limitpy.frames.loads import locate, powers, slopes
-
         assert isinstance(self.fields, JoinedFields)
         spans = self.fields.members.loads.spans
         span, part = locate(spans, member, position, ~np.signbit(lean))

@@ -46,6 +46,7 @@ class Tried(Generic[E]):
         self.base: Program = self.elements.program
         self._batches = list(range(len(self.base.points) - 1))
         self.in_members = 0
+        self.corners: Floats = np.zeros((0, 0, 2, 3))
         if joined:
             members = joined.structure.members(self.elements, rigid=isinstance(self.elements, KinematicElements))
             members = replace(members, refined=self._stations(members))
@@ -60,7 +61,9 @@ class Tried(Generic[E]):
         for own, batch in zip(self.elements.program.points[:-1], self._batches[self.in_members :], strict=True):
             self.columns.append(columns := own.operator.indices.reshape(len(own.form.limit), -1))
             gauge = self._gauge(face[columns[:, 0]], own.form.limit if columns.shape[1] == 1 else None)
-            self.sites.append(Sites(self.base.points[batch], at_columns[columns], gauge, where[columns[:, 0]], self.history))
+            self.sites.append(
+                Sites(self.base.points[batch], at_columns[columns], gauge, where[columns[:, 0]], self.history)
+            )
         earlier = self._before.sites if self._before else [None] * len(self.sites)
         for sites, before in zip(self.sites, earlier, strict=True):
             sites.start(factor, before)
@@ -106,7 +109,10 @@ class Tried(Generic[E]):
             # A whole piece shears, against the mean of a force that is quadratic on it.
             piece = members.bonded[stations.span] & (stations.part == 0.5)
             span = stations.span[piece]
-            ends = (self.cases.in_members(spans.member[span], *at) for at in ((spans.start[span], 0.0 * length[piece]), (spans.end[span], -0.0 * length[piece])))
+            ends = (
+                self.cases.in_members(spans.member[span], *at)
+                for at in ((spans.start[span], 0.0 * length[piece]), (spans.end[span], -0.0 * length[piece]))
+            )
             forces[piece] = (4 * forces[piece] + sum(ends)) / 6
         return forces * members.deforms(stations.span, stations.part)[..., None]
 
@@ -118,7 +124,10 @@ class Tried(Generic[E]):
         where = np.column_stack([members._along(members.stations), np.zeros(len(elastic))])
 
         def gauge(index: Ints) -> worst.Gauge:
-            member, ways = members.station_members[index], members.deforms(members.stations.span, members.stations.part)[index]
+            member, ways = (
+                members.station_members[index],
+                members.deforms(members.stations.span, members.stations.part)[index],
+            )
             return lambda at, forces, floor: strengths.ceiling(member[at], (forces * ways[at])[:, None], floor)[:, 0]
 
         return [
@@ -152,7 +161,9 @@ class Tried(Generic[E]):
             trials, strains, slot = trials[order[busy]], solution.strains(batch)[order[busy]], 2 * rank[busy]
             if not len(trials):
                 continue
-            forces = self.sites[batch].residual(solution.stresses)[trials.element] + trials.fixed + factor * trials.scaled
+            forces = (
+                self.sites[batch].residual(solution.stresses)[trials.element] + trials.fixed + factor * trials.scaled
+            )
             own, station = domain.take(trials.element), index[trials.element]
             new[station, slot] = own.towards(forces)
             new[station, slot + 1] = own.grown(new[station, :0], strains, np.ones(len(slot), bool))[:, 0]

@@ -88,7 +88,9 @@ class Sites:
         units = np.column_stack([self.gauge(every, spans * axis, 0.0 * every) for axis in np.eye(size)])
         rank = np.argsort(np.argsort(-units, axis=1), axis=1)
         for k, pair in enumerate(ends):
-            chosen = np.flatnonzero((rank[:, k] == 0) | ((units[:, k] > (0.2 if before is None else 0.8)) & (rank[:, k] < 3)))
+            chosen = np.flatnonzero(
+                (rank[:, k] == 0) | ((units[:, k] > (0.2 if before is None else 0.8)) & (rank[:, k] < 3))
+            )
             self._add(Trials.joined([end[chosen] for end in pair]))
         if before is not None and before.used is not None:
             old = before.tried[np.flatnonzero(before.used > HANDED)]

@@ -90,7 +90,9 @@ class Swings:
         for width in 0.5 ** np.arange(ZOOMS) / STEPS:
             points = np.maximum(point[:, None] + width * _AROUND, 0.0)
             points /= points.sum(axis=2, keepdims=True)
-            elastic = np.einsum("pnk,pksc->pnsc", bernstein.values(degree, points.reshape(-1, 3)).reshape(len(best), 27, -1), own)
+            elastic = np.einsum(
+                "pnk,pksc->pnsc", bernstein.values(degree, points.reshape(-1, 3)).reshape(len(best), 27, -1), own
+            )
             works = np.einsum("pnsc,ps->pnc", elastic, strains)
             pick = self._factors(box, self._width(face, strains[:, None]), works).min(axis=0).argmin(axis=1)
             point, elastic, tried = points[rows, pick], elastic[rows, pick], strains[:, None] + width * _AROUND
@@ -106,7 +108,9 @@ class Swings:
     def _in_members(self) -> Failure | None:
         members = member_cases(self._cases)
         boxes = [box for *_, box in self._swings]
-        if members is None or not (limit := members.limit(FrameRange(members.frame), boxes, members.unit(self._history))):
+        if members is None or not (
+            limit := members.limit(FrameRange(members.frame), boxes, members.unit(self._history))
+        ):
             return None
         i, j, _ = self._swings[limit.box]
         span, part = np.array([limit.span]), np.array([limit.part])
@@ -133,7 +137,11 @@ def sampled(cases: ElasticCases, degree: int) -> tuple[Ints, Floats, Floats]:
     """The triangles, the barycentric coordinates and the stresses (points, 3, cases) of points outside the heads."""
     lattice, triangles = bernstein.lattice(STEPS)[0], np.flatnonzero(~cases.rigid(cases.mesh))
     elastic = np.einsum("nk,tksc->tnsc", bernstein.values(degree, lattice), cases.stresses[triangles], optimize=True)
-    return np.repeat(triangles, len(lattice)), np.tile(lattice, (len(triangles), 1)), elastic.reshape(-1, *elastic.shape[2:])
+    return (
+        np.repeat(triangles, len(lattice)),
+        np.tile(lattice, (len(triangles), 1)),
+        elastic.reshape(-1, *elastic.shape[2:]),
+    )
 
 
 def member_cases(cases: ElasticCases) -> Cases | None:

@@ -108,7 +108,9 @@ class Upper(Tried[KinematicElements]):
         assert self.coupled is not None
         members, parts = self.coupled.members, self.solved[: self.in_members]
         stations, batches = members.stations, members.station_batches
-        trials = Trials.joined([replace(t, element=index[t.element]) for t, (index, _) in zip(parts, batches, strict=True)])
+        trials = Trials.joined(
+            [replace(t, element=index[t.element]) for t, (index, _) in zip(parts, batches, strict=True)]
+        )
         strains = np.concatenate([solution.strains(batch) for batch in range(self.in_members)])
         # Stations may coincide, and the first of them then takes the whole hinge.
         places, first = np.unique(stations.span + 1j * stations.part, return_index=True)
@@ -147,7 +149,9 @@ class Upper(Tried[KinematicElements]):
         motion, sites, tensors = motion / divisor, [], []
         net_strains = kinematic.balance.T @ motion
         for batch, columns in enumerate(self.columns, self.in_members):
-            trials, strains = _shared(self.solved[batch], solution.strains(batch) / divisor, net_strains[columns], np.ones(1))
+            trials, strains = _shared(
+                self.solved[batch], solution.strains(batch) / divisor, net_strains[columns], np.ones(1)
+            )
             first = columns[trials.element, 0]
             strains = strains * ~self._rigid[first, None]
             if columns.shape[1] == 1:
@@ -176,9 +180,13 @@ class Upper(Tried[KinematicElements]):
         mechanism = JoinedMechanism(frame, mechanism) if frame else mechanism
         # The first step takes whatever the others leave.
         later, strains = step > 0, tensors * [1.0, 1.0, 0.5] * (1.0 if self._slabs else cases.plan.size)
-        cycle = RegionCycle(cases.record, combination, factors, mechanism, site[later], step[later], strains[later], hinge_step)
+        cycle = RegionCycle(
+            cases.record, combination, factors, mechanism, site[later], step[later], strains[later], hinge_step
+        )
         capacities = cases.plan.strengths.capacities
-        return Failure(cycle, (spent - fixed) / scaled, max(spent, -fixed) <= FREE * capacities[capacities > 0].min(initial=1.0))
+        return Failure(
+            cycle, (spent - fixed) / scaled, max(spent, -fixed) <= FREE * capacities[capacities > 0].min(initial=1.0)
+        )
 
     def shares(self, lower: Lower, field: Residual) -> Floats:
         """Each triangle's dissipation less the work of the lower bound's stresses. They add up to the gap."""

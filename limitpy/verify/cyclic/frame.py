@@ -84,8 +84,16 @@ class FrameHistory:
 
     def check_strength(self, cases: Elastic, own: Floats, factor: float, scale: float, findings: Findings) -> None:
         """In every state, with the residual forces whose control points are `own`."""
-        frame, states, member, strength = self._frame, self._states, cases.unloaded.member, Plastic(self._frame.strength)
-        if not np.abs(own).max() + states.reach(factor) @ np.abs(cases.points).max(axis=(1, 2, 3)) < tolerances.RANGE[1]:
+        frame, states, member, strength = (
+            self._frame,
+            self._states,
+            cases.unloaded.member,
+            Plastic(self._frame.strength),
+        )
+        if (
+            not np.abs(own).max() + states.reach(factor) @ np.abs(cases.points).max(axis=(1, 2, 3))
+            < tolerances.RANGE[1]
+        ):
             raise Unusable("the forces in the members are too large to compute")
 
         for index, box in enumerate(states.boxes(factor)):

@@ -43,7 +43,7 @@ class Bodies:
             raise Unusable("a slab can lift off, so the load cases cannot be added up")
         if isinstance(laid, Panel) and (laid.strength.criterion == FRICTION).any():
             raise Unusable("in plane strain the elastic stress across the plane matters too, and none is saved")
-        if getattr(laid.layout, "varying", None):
+        if laid.layout.varying is not None:
             raise Unusable("a history cannot be verified on a field of capacities")
         return cls(laid)
 
@@ -93,7 +93,8 @@ def balanced(
     model: Model, frame: Frame | None, factors: Factors, mesh: SlabMesh, stresses: Floats, start: Floats, force: float
 ) -> Balanced:
     """Whether these stresses, with these start forces of any members, balance the loads."""
-    findings, loading, beside = Findings(), ({}, factors), np.array([force, 0.0])
+    findings, beside = Findings(), np.array([force, 0.0])
+    loading: tuple[Factors, Factors] = {}, factors
     field: Any = (SlabField if model.slabs else WallField)(1.0, mesh, stresses)
     laid: Plate | Panel
     members = None

@@ -110,4 +110,6 @@ class MemberCases:
     def restated(self, forces: Stresses) -> Floats:
         mine = self.unloaded
         stretch = forces.loads.stretch_at(mine.member, mine.start + mine.length / 2)
-        return (_BINOMIAL * (mine.start - forces.loads.start[stretch])[:, None, None] ** _POWER) @ forces.cubics[stretch]
+        return (_BINOMIAL * (mine.start - forces.loads.start[stretch])[:, None, None] ** _POWER) @ forces.cubics[
+            stretch
+        ]

@@ -32,10 +32,10 @@ from limitpy.verify.cyclic.regions.sites import TWICE_SHEAR, Sites
 from limitpy.verify.cyclic.states import States
 from limitpy.verify.findings import Findings, Unusable, Work, floats, indices, number
 from limitpy.verify.frame import mechanism as frames
-from limitpy.verify.frame.peaks import control_points
-from limitpy.verify.frame.structure import add_up, read_frame
 from limitpy.verify.frame.loads import Loads, places, read_loads
+from limitpy.verify.frame.peaks import control_points
 from limitpy.verify.frame.strength import sectional
+from limitpy.verify.frame.structure import add_up, read_frame
 from limitpy.verify.joined.slabs import CarriedSlabs
 from limitpy.verify.joined.walls import BondedWalls
 from limitpy.verify.motion import Account, Misfit, settle
@@ -82,7 +82,8 @@ class RegionHistory:
 
     def _parts(self, whole: Any, joined: type, slab: type, wall: type) -> tuple[Any, Any]:
         """Those of the frame and of the regions."""
-        checker_of(self._model, Proof("", 0, *((whole, None) if joined is JoinedField else (None, whole)), 0, 0), {}, {})
+        field, mechanism = (whole, None) if joined is JoinedField else (None, whole)
+        checker_of(self._model, Proof("", 0, field, mechanism, None, None), {}, {})
         if not isinstance(whole, (joined, slab, wall)):
             raise Unusable("the residual field or the mechanism is missing")
         parts: Any = whole
@@ -137,7 +138,9 @@ class RegionHistory:
         if isinstance(evidence, RegionCycle):
             work = self._cycle(evidence, findings)
             return work, _factor(work)
-        if not isinstance(evidence, RegionReversal | Reversal) or (isinstance(evidence, Reversal) and not self._members):
+        if not isinstance(evidence, RegionReversal | Reversal) or (
+            isinstance(evidence, Reversal) and not self._members
+        ):
             raise Unusable("the mechanism is not of the kind that goes with this field")
         cases = self._cases(evidence.cases, findings)
         if isinstance(evidence, RegionReversal):
@@ -157,10 +160,12 @@ class RegionHistory:
             raise Unusable("a reversal needs two states, a strain, and a point in its triangle")
         if self._frame and self._model.slabs:
             regions = CarriedSlabs(self._model, ({}, {}), self._frame, np.zeros(2))
-            if regions._read(reversal.cases.mesh, MECHANISM_MESH).plate.rigid[triangle[0]]:
+            if regions.seats(reversal.cases.mesh, MECHANISM_MESH).plate.rigid[triangle[0]]:
                 raise Unusable("the reversal lies in a head, which is rigid")
         strain = strain / np.abs(strain).max()
-        works = polynomials.basis(cases.degree, point[None])[0] @ cases.stresses[:, triangle[0]] @ (TWICE_SHEAR * strain)
+        works = (
+            polynomials.basis(cases.degree, point[None])[0] @ cases.stresses[:, triangle[0]] @ (TWICE_SHEAR * strain)
+        )
         fixed, scaled = (float((each[0] - each[1]) @ works) for each in factors)
         width = cases.bodies.dissipation(np.repeat(triangle, 2), np.array([strain, -strain])).sum()
         return _factor(Work(float(width) * (ELASTIC_PART if cases.bodies.solid[triangle[0]] else 1), fixed, scaled, 0))
@@ -180,20 +185,24 @@ class RegionHistory:
         else:
             laid = read_panel(model, of_regions.mesh, ({}, {}), MECHANISM_MESH)
             account = walls.account(laid, moved := walls.read_flow(laid, of_regions))
-        return _Moved(account, (sites.of_slabs if model.slabs else sites.of_walls)(laid, moved), between, motion, hinges)
+        return _Moved(
+            account, (sites.of_slabs if model.slabs else sites.of_walls)(laid, moved), between, motion, hinges
+        )
 
     def yielding(self, cycle: RegionCycle) -> Yielding:
         """Where a cycle that has been accepted dissipates."""
         frame, parts = self._frame, self._parts(cycle.mechanism, JoinedMechanism, SlabMechanism, WallMechanism)
         with np.errstate(all="ignore"):
-            at = self._moved(*parts, frame and read_loads(self._model, frame, {}, {})).sites
+            at = self._moved(*parts, read_loads(self._model, frame, {}, {}) if frame else None).sites
             site, step, strains = at.shared(cycle)
             net, in_hinges = at.dissipation(np.arange(len(at.strains)), at.strains).sum(), np.zeros(0)
             spent, mesh = at.dissipation(site, strains), at.bodies.laid.layout.mesh
             if frame:
                 motion = frames.read_motion(frame, parts[0])
                 in_hinges = frame.strength.dissipation(sectional(motion.jumps), motion.member)[0]
-                _, first, which = np.unique(places(motion.member, motion.position), return_index=True, return_inverse=True)
+                _, first, which = np.unique(
+                    places(motion.member, motion.position), return_index=True, return_inverse=True
+                )
                 left = sectional(add_up(which, motion.jumps, len(first)))
                 net += frame.strength.dissipation(left, motion.member[first])[0].sum()
         hinge_step = cycle.hinge_step if len(cycle.factors) > 1 else np.zeros(len(in_hinges), int)
@@ -267,4 +276,6 @@ def _worked(account: Account, at: Sites, cases: Cases, cycle: RegionCycle, facto
     works = np.array([np.bincount(step, (case[site] * paired).sum(axis=1), len(factors[0])) for case in means]).T
     fixed, scaled = (float((each * works).sum()) for each in factors)
     misfits = [*account.misfits, bent]
-    return replace(account, dissipation=float(at.dissipation(site, strains).sum()), fixed=fixed, scaled=scaled, misfits=misfits)
+    return replace(
+        account, dissipation=float(at.dissipation(site, strains).sum()), fixed=fixed, scaled=scaled, misfits=misfits
+    )

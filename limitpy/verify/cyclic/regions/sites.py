@@ -11,8 +11,8 @@ from dataclasses import dataclass
 import numpy as np
 
 from limitpy.arrays import Floats, Ints
-from limitpy.verify.cyclic.regions.bodies import Bodies
 from limitpy.certificate import RegionCycle
+from limitpy.verify.cyclic.regions.bodies import Bodies
 from limitpy.verify.findings import floats, indices
 from limitpy.verify.region import polynomials
 from limitpy.verify.slab.mechanism import Deflection, _curvatures, _outward_slopes
@@ -42,13 +42,18 @@ class Sites:
             return strains
         fold = self.normal[site][:, [0, 1, 0]] * self.normal[site][:, [0, 1, 1]]
         folded = fold * ((fold * strains) @ TWICE_SHEAR)[:, None]
-        return np.where(fold.any(axis=1)[:, None], folded, strains) * ~self.bodies.rigid[self.triangle[site], None]
+        return (
+            np.where(fold.any(axis=1, keepdims=True), folded, strains) * ~self.bodies.rigid[self.triangle[site], None]
+        )
 
     def shared(self, cycle: RegionCycle) -> tuple[Ints, Ints, Floats]:
         """The site, the step and the tensor of every strain. The first step also has whatever the others leave."""
         site = indices(cycle.site, "the cycle's sites", len(self.triangle), None)
         step = indices(cycle.step, "the cycle's steps", len(cycle.factors), len(site))
-        strains, rest = self.admitted(site, floats(cycle.strains, "the cycle's strains", len(site), 3)), self.strains.copy()
+        strains, rest = (
+            self.admitted(site, floats(cycle.strains, "the cycle's strains", len(site), 3)),
+            self.strains.copy(),
+        )
         np.subtract.at(rest, site, strains)
         every = np.arange(len(rest))
         return np.append(site, every), np.append(step, 0 * every), np.vstack([strains, self.admitted(every, rest)])
@@ -99,7 +104,11 @@ def _sites(laid: Plate | Panel, inside: Floats, on_sides: Floats, across: Ints) 
 def of_slabs(plate: Plate, w: Deflection) -> Sites:
     """A fold between two triangles belongs to the side that is in no head, or else to the first."""
     mesh, varying = plate.layout.mesh, w.coefficients - w.coefficients[:, :1]
-    slopes, side, held = _outward_slopes(mesh, varying, w.degree), np.arange(len(mesh.twin)), plate.slope_held[mesh.edge]
+    slopes, side, held = (
+        _outward_slopes(mesh, varying, w.degree),
+        np.arange(len(mesh.twin)),
+        plate.slope_held[mesh.edge],
+    )
     rank = side + len(side) * plate.rigid[side // 3]
     owns = (mesh.twin >= 0) & ~held & (rank < rank[mesh.twin])
     folds = np.select([held[:, None], owns[:, None]], [slopes, slopes + slopes[mesh.twin, ::-1]], 0.0)
