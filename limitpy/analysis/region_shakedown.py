@@ -29,7 +29,7 @@ from limitpy.progress import gap
 ROOM = 1e4  # times the factor at which the elastic stresses reach a capacity: one that gets so far has no limit
 REFINED, FEWEST = 0.65, 0.08  # the triangles that hold this part of the gap are halved, and at least this part
 LOOSE, LOOSEST = 0.01, 1e-4  # the solver's tolerance: this part of the present gap, and at most this
-SETTLED = 0.3  # of the gap: while the states that were left out cost more, the mesh is solved again
+WIDER = 2.0  # times the gap that a mesh could give
 MOST_AGAIN, MOST_FAILURES, MOST_CUTS, PATIENCE = 3, 2, 8, 8
 MOST_ROWS = 1_200_000  # of one program, which keeps its memory near a gigabyte
 HAIR = 1e-8  # by which every field is drawn back
@@ -129,6 +129,7 @@ class RegionShakedown:
         pointed = not cases.plan.strengths.capacities.all()
         static = replace(effort.solver, zoom=ZOOM if pointed and cases.model.walls else 1.0)
         unit, again, failures, widths = min(2 * unit, upper if upper > 0 else np.inf), 0, 0, list[float]()
+        failure: Failure | None = None
         lower: Any = None
         koiter: Any = None
         with ThreadPoolExecutor(1, "limitpy") as pool:
@@ -148,7 +149,11 @@ class RegionShakedown:
                 if lower.size > MOST_ROWS:
                     return
                 accuracy = float(np.clip(LOOSE * room * gap(best, upper) / 10**effort.care, TIGHTEST, LOOSEST))
-                cycle = pool.submit(_cycle, koiter, unit, 1.05 * ceiling, effort, accuracy) if koiter else None
+                cycle = (
+                    pool.submit(_cycle, koiter, unit, 1.05 * ceiling, effort, accuracy)
+                    if koiter and not again
+                    else None
+                )
                 capped = min(ceiling, swings.safe(mesh, lower.elastic, ceiling))
                 solution = static.solve(
                     lower.program(unit, capped), TIGHTEST if pointed else accuracy, max(effort.care, pointed)
@@ -166,10 +171,10 @@ class RegionShakedown:
                     if drawn.factor > 0.9 * furthest:
                         yield Step(len(mesh.triangles), unbounded=True)
                         return
-                failure, missed = cycle.result() if cycle else (None, 0.0)
+                failure = cycle.result() if cycle else failure
                 if effort.solver.halted() or (failures := (failures + 1) * (field is None)) > MOST_FAILURES:
                     return
-                if failure is not None:
+                if failure is not None and cycle:
                     upper = min(upper, failure.factor)
                     yield _step(mesh, failure)
 
@@ -177,7 +182,10 @@ class RegionShakedown:
                 if len(widths) > PATIENCE and not widths[-1] < 0.9 * widths[-1 - PATIENCE]:
                     return
                 between = max(gap(raw, upper), effort.gap) if raw else np.inf
-                unsettled = max(excess / room, missed / 4) > SETTLED * min(between, 1.0)
+                # The states that were left out are worth another solve if they hold the bracket open, or far too wide.
+                unsettled = excess > effort.gap * room / 50 and (
+                    between <= effort.gap or gap(best, upper) > WIDER * between or not koiter
+                )
                 again = again + 1 if unsettled and again < MOST_AGAIN else 0
                 if not again and koiter is not None:
                     shares = koiter.shares(lower, field) if field and failure else mesh.geometry.area
@@ -186,13 +194,9 @@ class RegionShakedown:
                     )
 
 
-def _cycle(upper: Upper, unit: float, ceiling: float, effort: Effort, accuracy: float) -> tuple[Failure | None, float]:
-    """The cycle, and by how much the states that were left out exceed the strength."""
+def _cycle(upper: Upper, unit: float, ceiling: float, effort: Effort, accuracy: float) -> Failure | None:
     solution = effort.solver.solve(upper.program(unit, 20 * ceiling), accuracy, effort.care)
-    if not solution.solved:
-        return None, 0.0
-    failure, used = upper.failure(solution, solution.factor * unit)
-    return failure, 0.0 if failure and failure.factor > 2 * ceiling else min(max(used - 1, 0.0), 1.0)
+    return upper.failure(solution, solution.factor * unit) if solution.solved else None
 
 
 def _step(mesh: Mesh, failure: Failure | None) -> Step:

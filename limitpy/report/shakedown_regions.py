@@ -125,7 +125,7 @@ def _cycle(panel: Panel, level: Level, draw: Draw, cycle: RegionCycleReader, mod
             if own.any():
                 dots = (centres[own] / spent[own, None]).T
                 panel.axes.scatter(
-                    *dots, DOT**2 * sizes[own], colour, alpha=0.6, linewidths=0, zorder=4, rasterized=True
+                    dots[0], dots[1], DOT**2 * sizes[own], colour, alpha=0.6, linewidths=0, zorder=4, rasterized=True
                 )
                 key = f"yields in step {index + 1}" if index < len(STEP_COLOURS) else "in other steps"
                 panel.explain(key, Line2D([], [], marker="o", ls="none", ms=DOT, color=colour, alpha=0.6, mew=0))

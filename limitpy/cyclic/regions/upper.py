@@ -118,10 +118,11 @@ class Upper(Tried[KinematicElements]):
         whole[first] = net.normal[np.searchsorted(net.span + 1j * net.part, places)]
         return _shared(trials, strains, whole, members.scales.length**IS_MOMENT)
 
-    def failure(self, solution: Solution, factor: float) -> tuple[Failure | None, float]:
-        """The cycle that the multipliers make, and the worst utilisation. The states that exceed it become trials."""
+    def failure(self, solution: Solution, factor: float) -> Failure | None:
+        """The cycle that the multipliers make. The states that exceed the strength become trials."""
         self.learn_corners(solution, factor)
-        used = max(float(sites.examined(solution.stresses, factor, proved=False).max()) for sites in self.sites)
+        for each in self.sites:
+            each.examined(solution.stresses, factor, proved=False)
         kinematic, force, frame = self.elements, 1.0, None
         self._worked: list[Strained] = []
         if self.coupled is None:
@@ -141,7 +142,7 @@ class Upper(Tried[KinematicElements]):
             hinges = Places(stations.span, stations.part, strains)
             frame = moving(members, velocities, hinges, self.strengths, np.abs(motion).max() / force)
             if not misfit <= FITS:
-                return None, used
+                return None
             kept = np.arange(len(frame.mechanism.member))
             divisor, strains = force * frame.divisor, strains[kept] / frame.divisor / force
             spent = self.strengths.support(members.station_members[trials.element[kept]], strains)
@@ -164,7 +165,7 @@ class Upper(Tried[KinematicElements]):
                 tensors.append(strains)
             sites.append(self._site[first])
             self._worked.append(Strained(trials, strains, spent))
-        return self._cycle(motion, frame and frame.mechanism, np.concatenate(sites), np.vstack(tensors)), used
+        return self._cycle(motion, frame and frame.mechanism, np.concatenate(sites), np.vstack(tensors))
 
     def _cycle(self, motion: Floats, frame: Any, site: Ints, tensors: Floats) -> Failure | None:
         cases, parts = self.cases, self._worked
