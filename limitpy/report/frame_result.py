@@ -17,6 +17,7 @@ from limitpy.results.frame_motion import FrameMotionReader
 from limitpy.results.views import Field, Motion
 
 N, M, M_WEAK, T = range(4)
+MANY_SPANS = 12  # of one member, past which their ends are not marked
 TITLES = {M: "Bending moment{}, on the tension side", M_WEAK: "Weak-axis moment{}, tension side", T: "Torque{}"}
 TITLES[N] = "Axial force{}, tension positive"
 DEEPEST = 40.0  # points, for a diagram
@@ -90,8 +91,9 @@ def _diagram(panel: Panel, view: FrameView, field: FrameFieldReader, force: int)
     panel.lines(curve, DIAGRAM, 1.1 * view.weight, zorder=2)
     # The spans of a member on a slab or a wall are only those of its mesh.
     bonded = np.array([name in frame.model.links.members for name in frame.member_index])[member]
+    crowded = np.bincount(member)[member] > MANY_SPANS
     outer = np.column_stack([np.diff(member, prepend=-1), np.diff(member, append=-1)]) != 0
-    ends = np.stack([curve, base], axis=2)[:, [0, -1]][outer | ~bonded[:, None]]
+    ends = np.stack([curve, base], axis=2)[:, [0, -1]][outer | ~(bonded | crowded)[:, None]]
     panel.lines(ends, DIAGRAM, 0.6 * view.weight, zorder=2)
     view.structure(panel, width=1.3)
 

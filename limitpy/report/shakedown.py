@@ -12,7 +12,19 @@ from matplotlib.figure import Figure
 from limitpy.arrays import Floats
 from limitpy.frames.frame import IS_MOMENT
 from limitpy.report.frame_mechanism import MOST_VALUES, _Displaced, draw_mechanism, telling
-from limitpy.report.frame_result import DEEPEST, M_WEAK, M, N, T, _axial, _chosen, _diagram, _kinds, _repeats
+from limitpy.report.frame_result import (
+    DEEPEST,
+    M_WEAK,
+    MANY_SPANS,
+    M,
+    N,
+    T,
+    _axial,
+    _chosen,
+    _diagram,
+    _kinds,
+    _repeats,
+)
 from limitpy.report.frame_view import FrameView
 from limitpy.report.panel import Panel, across
 from limitpy.report.pictures import _made, _model_picture
@@ -183,7 +195,9 @@ def _envelope(panel: Panel, view: FrameView, field: FrameEnvelopes, ends: Floats
         after = np.where(np.diff(on, append=-1) == 0, np.roll(along, -1), -np.inf)
         peak = np.flatnonzero((along > 0.05 * np.abs(ends).max()) & (along >= before) & (along >= after))
         value, points = values.ravel()[peak], curve.reshape(-1, 2)[peak]
-        chosen = _chosen(value, _kinds(view, on[peak], value, feet.reshape(-1, 3)[peak]))
+        kinds = _kinds(view, on[peak], value, feet.reshape(-1, 3)[peak])
+        # The envelope of a moving load has a ripple for each position, and only the highest is worth its value.
+        chosen = _chosen(value, on[peak] if np.bincount(spans.member).max() > MANY_SPANS else kinds)
         for index in chosen[~_repeats(points[chosen] / view.point, np.abs(value[chosen]))]:
             towards = points[index] - view.project(feet.reshape(-1, 3)[peak[index]])
             panel.label(points[index], number(abs(value[index]), 3), towards, colour)
