@@ -8,7 +8,7 @@ from dataclasses import replace
 from numbers import Real
 
 from limitpy.analysis.run import Run
-from limitpy.analysis.search import Search
+from limitpy.analysis.search import Field, Loading, Search
 from limitpy.analysis.verdict import certificate
 from limitpy.certificate import Certificate
 from limitpy.errors import ModelError, suggestion
@@ -106,7 +106,9 @@ def collapse(
     method: str = "bracket",
     pattern: str | None = None,
     most_ranges: int = Run.most_ranges,
+    first: Callable[[Loading], Field | None] | None = None,
 ) -> Certificate:
+    """`first` may know a field for a loading, which is then rechecked like any other."""
     target = (REGION_GAP if model.regions else FRAME_GAP) if gap is None else gap
     check_positive("the gap", target)
     check_positive("the time limit", time_limit)
@@ -128,7 +130,7 @@ def collapse(
     kind_of_run, search = _method(model, folded(method), solver.lower())
     solver = "highs" if kind_of_run.upper_only else solver.lower()
     run = kind_of_run(model, search, solver, target, time_limit, progress)
-    run.most_ranges = most_ranges
+    run.most_ranges, run.first = most_ranges, first
     claimed = _solved(run, names, pattern)
     return _rechecked(claimed, [bracket.check for bracket in run.brackets])
 

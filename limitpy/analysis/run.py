@@ -30,6 +30,7 @@ class Run:
     upper_only = False  # whether an upper bound alone is the answer
     most_ranges = MOST_RANGES  # of a combination that is solved corner by corner
     check: Checker | None = None  # of a proof, if it is not one of collapse
+    first: Callable[[Loading], Field | None] | None = None  # gives a field to begin with
 
     def __init__(
         self,
@@ -127,6 +128,8 @@ class Run:
         halt = threading.Event()
         effort = Effort(Solver(self.solver, halt.is_set), self.target)
         try:
+            if self.first:
+                bracket.tighten(Step(0, self.first(loading)))
             for step in self._in_time(search.steps(loading, effort, safe), bracket):
                 bracket.tighten(step)
                 self._tell(bracket, step)

@@ -75,7 +75,7 @@ class Slabs(Region):
                 cause = f"an elastic analysis does not support `uplift` on a slab, which {bearing.name!r} has"
                 raise model.error(("slabs", bearing.slab), cause, "Remove it, and look for reactions that pull")
         constants = np.zeros((len(plan.faces), 2))
-        for name, zone, faces in plan._zones():
+        for name, zone, faces in plan.zones():
             constants[faces] = _constants(model, name, zone)
         self.compliance = isotropic(constants[:, 0] / (plan.moment * plan.size), constants[:, 1])
         self._solid = plan.strengths.criterion != "johansen"

@@ -69,7 +69,7 @@ class Coupled(Generic[E]):
         scaled = np.concatenate([frame.scaled, unloaded, region.scaled])
         return Program(balance, scaled, np.concatenate([frame.fixed, unloaded, region.fixed]), points, region.ceiling)
 
-    def _of_region(self, solution: Solution) -> Solution:
+    def of_region(self, solution: Solution) -> Solution:
         """The region's stresses, factor and motion, as if it had been solved alone."""
         x, z = np.append(self.unknowns(solution.stresses)[2], solution.factor), self.equations(solution.motion)[2]
         return Solution(self.region.program, replace(solution.answer, x=x, z=z))
@@ -82,7 +82,7 @@ class Coupled(Generic[E]):
         strains = members.at_stations(solution.strains)
         sliding = members.sliding(self.unknowns(solution.stresses)[0], solution.factor, strains, on_states)
 
-        gradient = self.region.shape_gradient(self._of_region(solution))
+        gradient = self.region.shape_gradient(self.of_region(solution))
         tangents = self.region.plan.size * pieces.frame.axes[pieces.member, :1, :2]
         np.add.at(gradient, pieces.vertices, sliding[..., None] * tangents)
         gradient[self.structure.pinned(self.region.mesh)] = 0.0
@@ -94,7 +94,7 @@ class Coupled(Generic[E]):
         forces = members.forces(self.unknowns(solution.stresses)[0], solution.factor)
         on_pieces = members.unrest(forces, members.at_stations(solution.strains))
         on_edges = np.bincount(edge, on_pieces, len(mesh.ends))
-        return self.region.unrest(self._of_region(solution), hubs), on_edges[mesh.edge] / mesh.sharing
+        return self.region.unrest(self.of_region(solution), hubs), on_edges[mesh.edge] / mesh.sharing
 
     def unrest(self, solution: Solution, hubs: Ints) -> Floats:
         own, on_sides = self._unrest(solution, hubs)
@@ -103,7 +103,7 @@ class Coupled(Generic[E]):
     def worst_sides(self, solution: Solution, hubs: Ints) -> Ints:
         """The side that each triangle of a wall would halve, unless a piece on another has more need."""
         assert isinstance(self.region, WallElements)
-        (own, on_sides), sides = self._unrest(solution, hubs), self.region.worst_sides(self._of_region(solution), hubs)
+        (own, on_sides), sides = self._unrest(solution, hubs), self.region.worst_sides(self.of_region(solution), hubs)
         return np.where(on_sides.max(axis=1) > np.maximum(own, 0.0), on_sides.argmax(axis=1), sides)
 
     def improved(self, solution: Solution, enough: float) -> Stations:

@@ -11,7 +11,7 @@ from limitpy.model.frozen import FrozenMap
 from limitpy.model.origin import within
 from limitpy.model.quantities import Flag, Name, Quantity, Reads, Scope, list_of, one_of, plainly
 from limitpy.model.record import Record
-from limitpy.model.region_design import RegionDesign
+from limitpy.model.region_design import SlabDesign, WallDesign
 from limitpy.model.units import Dimension
 from limitpy.model.wind import Speed
 
@@ -91,8 +91,8 @@ class Design(Record):
     """What `design` is to find. Every other analysis takes the model as it is written."""
 
     sections: Annotated[Mapping[str, SectionDesign], Reads(partial(_read_parts, SectionDesign))] = _NOTHING
-    slabs: Annotated[Mapping[str, RegionDesign], Reads(partial(_read_parts, RegionDesign))] = _NOTHING
-    walls: Annotated[Mapping[str, RegionDesign], Reads(partial(_read_parts, RegionDesign))] = _NOTHING
+    slabs: Annotated[Mapping[str, SlabDesign], Reads(partial(_read_parts, SlabDesign))] = _NOTHING
+    walls: Annotated[Mapping[str, WallDesign], Reads(partial(_read_parts, WallDesign))] = _NOTHING
     catalogue: Annotated[bool | tuple[str, ...], _CATALOGUE] = False
     objective: Annotated[str, one_of("size", "weight")] | None = None
     ratios: Annotated[tuple[Ratio, ...], list_of(Ratio.read)] = ()

@@ -24,8 +24,7 @@ REINFORCED = {"slab": "johansen", "wall": "concrete"}
 
 def designed(model: Model) -> list[str]:
     """The slabs or walls whose reinforcement is unknown."""
-    design = getattr(model, "design", None)
-    return [*design.slabs, *design.walls] if design else []
+    return [*model.design.slabs, *model.design.walls] if model.design else []
 
 
 def _written(model: Model, name: str) -> Iterator[tuple[Where, Strength | Criterion]]:

@@ -73,6 +73,7 @@ class Standard:
     zero: int
     linear: int
     cones: Ints
+    squares: Floats | None = None  # as in a program, for the first unknowns
 
     @property
     def cost(self) -> Floats:
@@ -111,6 +112,7 @@ class Program:
     fixed: Floats  # f0
     points: tuple[Points, ...]
     ceiling: float | None = None  # a limit on λ, where only "at least this much" is asked
+    squares: Floats | None = None  # for Clarabel: λ − ½ Σ squares × s² is maximised instead
 
     @cached_property
     def _bounds(self) -> int:
@@ -175,7 +177,7 @@ class Program:
 
         row, column, value = (np.concatenate(part) for part in zip(*entries, strict=True))
         matrix = sparse.csc_array((value, (row, column)), (len(limit), width))
-        return Standard(matrix, limit, unknowns, zero, linear, np.concatenate([np.zeros(0, int), *cones]))
+        return Standard(matrix, limit, unknowns, zero, linear, np.concatenate([np.zeros(0, int), *cones]), self.squares)
 
 
 @dataclass(frozen=True)

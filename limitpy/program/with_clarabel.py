@@ -40,6 +40,8 @@ def solve(standard: Standard, solver: Solver, tolerance: float, care: int) -> An
     cones += map(kinds.get, standard.cones.tolist())
     unknowns = standard.matrix.shape[1]
     quadratic = sparse.csc_array((unknowns, unknowns))
+    if standard.squares is not None:
+        quadratic = sparse.diags_array(np.pad(standard.squares, (0, unknowns - len(standard.squares))), format="csc")
     engine = clarabel.DefaultSolver(quadratic, standard.cost, standard.matrix, standard.limit, cones, settings)
     engine.set_termination_callback(lambda _: solver.halted())
     found = engine.solve()

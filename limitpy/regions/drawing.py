@@ -196,7 +196,7 @@ class Drawing(ABC):
             inside &= shapely.contains(shapely.Polygon(self.place(body, polygon)), self._inner)
         return np.flatnonzero(inside)
 
-    def _zones(self) -> Iterator[tuple[str, int | None, Ints]]:
+    def zones(self) -> Iterator[tuple[str, int | None, Ints]]:
         """The faces of each body, and then those of each of its zones. Where they overlap, the later one wins."""
         for name, body in self._bodies.items():
             yield name, None, self._faces_in(name, None)

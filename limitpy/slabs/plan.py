@@ -59,7 +59,7 @@ class Plan(Drawing):
     def _name_faces(self) -> None:
         strengths: list[SlabStrength] = []
         material, self._weight = np.zeros(len(self.faces), int), np.zeros(len(self.faces))
-        for name, zone, faces in self._zones():
+        for name, zone, faces in self.zones():
             slab = self.model.slabs[name]
             weight = slab.weight if zone is None else slab.zones[zone].weight
             material[faces], self._weight[faces] = len(strengths), np.nan if weight is None else weight

@@ -56,7 +56,7 @@ class Elevation(Drawing):
             yield from ((load.wall, load) for load in loads if isinstance(load, WallLineLoad))
 
     def _name_faces(self) -> None:
-        model, zones, last = self.model, list(self._zones()), np.zeros(len(self.faces), int)
+        model, zones, last = self.model, list(self.zones()), np.zeros(len(self.faces), int)
         for index, (_, _, faces) in enumerate(zones):
             last[faces] = index
         self.zone = [zones[index][:2] for index in last]  # of each face: its wall's name, and its zone or None

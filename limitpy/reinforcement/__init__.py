@@ -1,0 +1,1 @@
+"""The least reinforcement of slabs and walls, by the static theorem."""
