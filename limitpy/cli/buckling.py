@@ -9,6 +9,7 @@ import typer
 
 import limitpy as lp
 from limitpy.cli import options
+from limitpy.cli.ending import finished
 from limitpy.cli.exits import BY_STATUS, Exit
 from limitpy.cli.layout import Block, Heading, Table, bullets
 from limitpy.cli.live import progress_line
@@ -63,15 +64,8 @@ def buckling(
         terminal.show_json(result.to_dict())
     else:
         terminal.show(_summary(result))
-    code = BY_STATUS[result.status]
-    if code == Exit.OK and result.factor is None:
-        code = Exit.SOLVER_FAILED
-    terminal.warn(*result.warnings)
-    if result.message:
-        (terminal.warn if code in (Exit.OK, Exit.INTERRUPTED) else terminal.error)(result.message)
-    if plot is not None:
-        result.plot(plot)
-    return code
+    empty = BY_STATUS[result.status] == Exit.OK and result.factor is None
+    return finished(terminal, result, code=Exit.SOLVER_FAILED if empty else None, plot=plot)
 
 
 def _summary(result: BucklingResult) -> list[Block]:

@@ -1,13 +1,13 @@
 """`limitpy collapse`."""
 
-from pathlib import Path
-from typing import Any
+from functools import partial
 
 import typer
 
 import limitpy as lp
 from limitpy.cli import options
-from limitpy.cli.exits import BY_STATUS, Exit, judge
+from limitpy.cli.ending import finished
+from limitpy.cli.exits import Exit, judge
 from limitpy.cli.live import progress_line
 from limitpy.cli.outputs import check_outputs
 from limitpy.cli.sensitivities import sensitivity_tables
@@ -46,25 +46,11 @@ def collapse(
             progress=progress,
         )
 
-    # The answer goes out before the files: a picture takes a while, and a full disk must not lose the bracket.
     found = result.sensitivities if sensitivities else None
     if as_json:
         slopes = {"sensitivities": None if found is None else found.to_dict()} if sensitivities else {}
         terminal.show_json(result.to_dict() | slopes)
     else:
         terminal.show([*summary(result), *(sensitivity_tables(found) if sensitivities else ())])
-    return finished(terminal, result, require, save, plot)
-
-
-def finished(terminal: Terminal, result: Any, require: float | None, save: Path | None, plot: Path | None) -> Exit:
-    """What follows the answer of any analysis that gives a bracket."""
-    code = BY_STATUS[result.status]
-    terminal.warn(*result.warnings)
-    if result.message:
-        (terminal.warn if code in (Exit.OK, Exit.INTERRUPTED) else terminal.error)(result.message)
-    code = code or judge(terminal, require, result.lower, result.upper, result.certificate)
-    if save is not None:
-        result.save(save)
-    if plot is not None:
-        result.plot(plot)
-    return code
+    judged = partial(judge, terminal, require, result.lower, result.upper, result.certificate)
+    return finished(terminal, result, judged=judged, save=save, plot=plot)

@@ -8,7 +8,8 @@ import typer
 
 import limitpy as lp
 from limitpy.cli import options
-from limitpy.cli.exits import BY_STATUS, Exit
+from limitpy.cli.ending import finished
+from limitpy.cli.exits import Exit
 from limitpy.cli.layout import Block, Heading, Table, bullets
 from limitpy.cli.live import progress_line
 from limitpy.cli.numbers import bracket_text, column_texts
@@ -98,15 +99,7 @@ def domain(
         terminal.show_json(data)
     else:
         terminal.show(_summary(result, data["points"]))
-    code = BY_STATUS[result.status]
-    terminal.warn(*result.warnings)
-    if result.message:
-        (terminal.warn if code in (Exit.OK, Exit.INTERRUPTED) else terminal.error)(result.message)
-    if save is not None:
-        result.save(save)
-    if plot is not None:
-        result.plot(plot, points=asked)
-    return code
+    return finished(terminal, result, save=save, plot=plot, points=asked)
 
 
 def _point(text: str) -> tuple[float, float]:

@@ -11,7 +11,8 @@ import typer
 
 import limitpy as lp
 from limitpy.cli import options
-from limitpy.cli.exits import BY_STATUS, Exit
+from limitpy.cli.ending import finished
+from limitpy.cli.exits import Exit
 from limitpy.cli.layout import Block, Heading, Table, bullets
 from limitpy.cli.live import progress_line
 from limitpy.cli.numbers import bracket_text, column_texts
@@ -71,13 +72,7 @@ def elastic(
     else:
         terminal.show(_summary(result, cuts))
     stopped = result.collapse is not None and result.collapse.status == "interrupted"
-    code = Exit.INTERRUPTED if stopped else (BY_STATUS | {"singular": Exit.OK})[result.status]
-    terminal.warn(*result.warnings)
-    if result.message:
-        (terminal.warn if code in (Exit.OK, Exit.INTERRUPTED) else terminal.error)(result.message)
-    if plot is not None:
-        result.plot(plot, cuts=lines)
-    return code
+    return finished(terminal, result, code=Exit.INTERRUPTED if stopped else None, plot=plot, cuts=lines)
 
 
 def _line(text: str) -> Line:

@@ -26,9 +26,11 @@ BY_STATUS = {
     "time-limit": Exit.OK,
     "stalled": Exit.OK,
     "upper-bound": Exit.OK,
+    "singular": Exit.OK,
     "mechanism": Exit.NO_FACTOR,
     "overloaded": Exit.NO_FACTOR,
     "unbounded": Exit.NO_FACTOR,
+    "unstable": Exit.NO_FACTOR,
     "solver-failed": Exit.SOLVER_FAILED,
     "interrupted": Exit.INTERRUPTED,
 }

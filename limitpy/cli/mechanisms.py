@@ -2,13 +2,15 @@
 
 from __future__ import annotations
 
+from functools import partial
 from typing import TYPE_CHECKING, Annotated
 
 import typer
 
 import limitpy as lp
 from limitpy.cli import options
-from limitpy.cli.exits import BY_STATUS, Exit, judge
+from limitpy.cli.ending import finished
+from limitpy.cli.exits import Exit, judge
 from limitpy.cli.layout import MOST_ROWS, Block, Heading, Table, bullets
 from limitpy.cli.live import progress_line
 from limitpy.cli.numbers import bracket_text
@@ -56,6 +58,9 @@ def mechanisms(
     """Rank a frame's lowest mechanisms, or try your own hinges."""
     terminal: Terminal = context.obj
     model = lp.load(model_file)
+    if model.stability and require is not None:
+        cause = "`mechanisms` does not heed the stability limits, so it cannot judge --require"
+        raise model.error(("stability",), cause, "Use `limitpy collapse --require`")
     check_outputs(model_file, {"--save": save, "--plot": plot})
     with progress_line() as progress:
         result = lp.mechanisms(
@@ -73,16 +78,8 @@ def mechanisms(
         terminal.show_json(result.to_dict())
     else:
         terminal.show(_summary(result))
-    code = BY_STATUS[result.status]
-    terminal.warn(*result.warnings)
-    if result.message:
-        (terminal.warn if code in (Exit.OK, Exit.INTERRUPTED) else terminal.error)(result.message)
-    code = code or judge(terminal, require, result.lower, result.upper)
-    if save is not None:
-        result.save(save)
-    if plot is not None:
-        result.plot(plot)
-    return code
+    judged = partial(judge, terminal, require, result.lower, result.upper)
+    return finished(terminal, result, judged=judged, save=save, plot=plot)
 
 
 def _factor(factor: float | None) -> str:

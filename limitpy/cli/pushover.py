@@ -7,7 +7,8 @@ import typer
 
 import limitpy as lp
 from limitpy.cli import options
-from limitpy.cli.exits import BY_STATUS, Exit
+from limitpy.cli.ending import finished
+from limitpy.cli.exits import Exit
 from limitpy.cli.outputs import check_outputs
 from limitpy.cli.terminal import Terminal
 from limitpy.errors import ModelError
@@ -80,15 +81,7 @@ def pushover(
         terminal.show_json(result.to_dict())
     else:
         terminal.show(summary(result))
-    code = BY_STATUS[result.status]
-    terminal.warn(*result.warnings)
-    if result.message:
-        (terminal.warn if code in (Exit.OK, Exit.INTERRUPTED) else terminal.error)(result.message)
-    if save is not None:
-        result.save(save)
-    if plot is not None:
-        result.plot(plot)
-    return code
+    return finished(terminal, result, save=save, plot=plot)
 
 
 def _stop(text: str) -> float | str | dict[str, float]:

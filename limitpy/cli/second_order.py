@@ -4,12 +4,14 @@ from __future__ import annotations
 
 import math
 from dataclasses import replace
+from functools import partial
 from typing import TYPE_CHECKING, Annotated, Any, cast
 
 import typer
 
 import limitpy as lp
 from limitpy.cli import options
+from limitpy.cli.ending import finished
 from limitpy.cli.exits import BY_STATUS, Exit
 from limitpy.cli.layout import Block, Heading, Table, bullets
 from limitpy.cli.live import progress_line
@@ -70,18 +72,14 @@ def second_order(
         terminal.show_json(result.to_dict())
     else:
         terminal.show(_summary(result))
-    code = (BY_STATUS | {"unstable": Exit.NO_FACTOR})[result.status]
-    if code == Exit.OK and result.second_order is None:
-        code = Exit.SOLVER_FAILED
-    terminal.warn(*result.warnings)
-    if result.message:
-        (terminal.warn if code in (Exit.OK, Exit.INTERRUPTED) else terminal.error)(result.message)
-    if plot is not None:
-        result.plot(plot)
-    return _judged(terminal, result, require) if code == Exit.OK and require is not None else code
+    empty = BY_STATUS[result.status] == Exit.OK and result.second_order is None
+    judged = partial(_judged, terminal, result, require)
+    return finished(terminal, result, code=Exit.SOLVER_FAILED if empty else None, judged=judged, plot=plot)
 
 
-def _judged(terminal: Terminal, result: SecondOrderResult, required: float) -> Exit:
+def _judged(terminal: Terminal, result: SecondOrderResult, required: float | None) -> Exit:
+    if required is None:
+        return Exit.OK
     limit = result.creep.limit if result.creep else result.limit
     if result.status != "converged":
         cause = "the analysis did not converge"

@@ -3,14 +3,15 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
+from functools import partial
 from typing import TYPE_CHECKING, Annotated, Any
 
 import typer
 
 import limitpy as lp
 from limitpy.cli import options
-from limitpy.cli.collapse import finished
-from limitpy.cli.exits import Exit
+from limitpy.cli.ending import finished
+from limitpy.cli.exits import Exit, judge
 from limitpy.cli.layout import Block, Heading, Table, bullets
 from limitpy.cli.live import progress_line
 from limitpy.cli.numbers import bracket_text, column_texts
@@ -70,7 +71,8 @@ def shakedown(
         terminal.show_json(result.to_dict())
     else:
         terminal.show(_summary(result))
-    return finished(terminal, result, require, save, plot)
+    judged = partial(judge, terminal, require, result.lower, result.upper, result.certificate)
+    return finished(terminal, result, judged=judged, save=save, plot=plot)
 
 
 def _summary(result: ShakedownResult) -> list[Block]:

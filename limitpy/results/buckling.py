@@ -20,6 +20,7 @@ from limitpy.model.frozen import FrozenMap
 from limitpy.model.members import FREEDOMS
 from limitpy.model.wind import Wind
 from limitpy.results.elastic import WORST_FIRST
+from limitpy.results.governed import Governed
 from limitpy.results.governing import Factors
 
 if TYPE_CHECKING:
@@ -105,7 +106,7 @@ class BucklingMode:
 
 
 @dataclass(frozen=True, eq=False, repr=False)
-class BucklingResult:
+class BucklingResult(Governed):
     """Estimates of the factors at which the perfect structure becomes unstable. None of them is a bound."""
 
     model: Model
@@ -202,15 +203,6 @@ class BucklingResult:
             known = {text.partition(":")[0] for text in found}
             found += [text for text in each.warnings if text.partition(":")[0] not in known]
         return tuple(found)
-
-    @property
-    def assumptions(self) -> tuple[str, ...]:
-        return self._governing.assumptions
-
-    @property
-    def combination(self) -> str:
-        """The name of the combination that governs."""
-        return self._governing.combination
 
     @property
     def factors(self) -> Factors:

@@ -16,6 +16,7 @@ from limitpy.errors import ModelError
 from limitpy.model import Model
 from limitpy.model.frozen import FrozenMap
 from limitpy.results.elastic_state import ElasticState
+from limitpy.results.governed import Governed
 from limitpy.results.governing import Factors, restricted
 from limitpy.results.moving import Moving, moving
 from limitpy.results.result import Result
@@ -39,7 +40,7 @@ WORST_FIRST = ("mechanism", "solver-failed", "overloaded")
 
 
 @dataclass(frozen=True, eq=False, repr=False)
-class ElasticResult:
+class ElasticResult(Governed):
     """Estimates of the elastic state and of the load factor at first yield. None of them is a bound.
 
     `forces`, `displacements` and `reactions` are under the governing loads as they stand, at a load factor of 1.
@@ -92,24 +93,6 @@ class ElasticResult:
     def singularities(self) -> tuple[Place, ...]:
         """The points of infinite stress, whose surroundings `factor` leaves out."""
         return self._governing.singularities
-
-    @property
-    def message(self) -> str:
-        """Why there is no factor, or what it leaves out. Otherwise empty."""
-        return self._governing.message
-
-    @property
-    def warnings(self) -> tuple[str, ...]:
-        return self._governing.warnings
-
-    @property
-    def assumptions(self) -> tuple[str, ...]:
-        return self._governing.assumptions
-
-    @property
-    def combination(self) -> str:
-        """The name of the combination that governs."""
-        return self._governing.combination
 
     @property
     def factors(self) -> Factors:

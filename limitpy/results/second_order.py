@@ -14,6 +14,7 @@ from limitpy.imperfect.records import Instant, Limit, Outcome, State
 from limitpy.imperfect.shapes import Applied
 from limitpy.model import Model
 from limitpy.model.frozen import FrozenMap
+from limitpy.results.governed import Governed
 from limitpy.results.governing import Factors
 from limitpy.results.second_order_state import DisplacedFrame
 
@@ -55,7 +56,7 @@ class Growth(NamedTuple):
 
 
 @dataclass(frozen=True, eq=False, repr=False)
-class SecondOrderResult:
+class SecondOrderResult(Governed):
     """Estimates at the load factor `factor`. None of them is a bound.
 
     The states are those of the most stressed combination and corner. The limits are the least of all.
@@ -123,24 +124,6 @@ class SecondOrderResult:
     def error(self) -> float | None:
         """The relative change that halving the elements makes."""
         return self._governing.error
-
-    @property
-    def message(self) -> str:
-        """Why there are no forces, or what is in doubt about them. Otherwise empty."""
-        return self._governing.message
-
-    @property
-    def warnings(self) -> tuple[str, ...]:
-        return self._governing.warnings
-
-    @property
-    def assumptions(self) -> tuple[str, ...]:
-        return self._governing.assumptions
-
-    @property
-    def combination(self) -> str:
-        """The name of the one whose states are shown."""
-        return self._governing.combination
 
     @property
     def factors(self) -> Factors:

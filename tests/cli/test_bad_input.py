@@ -108,3 +108,9 @@ def test_a_file_that_fails_after_the_solve_does_not_lose_the_bracket(limitpy, be
     done = limitpy("collapse", beam(), "--save", "a.result", "--json")
     assert (done.code, done.json["lower"]) == (2, pytest.approx(2))
     assert done.err == "Error: a.result: No space left on device.\n"
+
+
+def test_mechanisms_will_not_judge_a_factor_without_the_stability_limits(limitpy, models):
+    outcome = limitpy("mechanisms", models / "braced-mezzanine.yaml", "--require", "1.5", "--json")
+    assert outcome.code == 2
+    assert "stability" in outcome.json["cause"]
