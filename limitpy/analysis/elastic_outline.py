@@ -58,26 +58,24 @@ def elastic_outline(model: Model, plane: LoadPlane, target: float, deadline: flo
 
 
 def _next_aims(aims: Floats, points: Floats, whole: bool, target: float) -> Floats:
-    """Between two points the region lies within the chords on either side, produced. The ray goes where those meet."""
+    """Between two points the region lies within the chords on either side, produced. A ray goes where those meet."""
     count, found = len(points), []
     for index in range(count - (not whole)):
         before, a, b, after = (points[(index + step) % count] for step in (-1, 0, 1, 2))
         one, other = aims[index], aims[(index + 1) % count]
-        middle, area = one + other, _cross(a, b)
-        if (_cross(one, other) < target / 4 and one @ other > 0 and np.hypot(*(a - b)) < 1) or not (a.any() or b.any()):
+        narrow = _cross(one, other) < (target / 4 if np.hypot(*(a - b)) < 1 else 1e-9)
+        if narrow or not (a.any() or b.any()):
             continue
-        # How fast each neighbouring chord leaves this one, and where the two meet.
-        rises = [_cross(a - before, b - a), _cross(b - a, after - b)]
-        known = [whole or index > 0, whole or index < count - 2]
-        room = np.inf
-        if area > 0 and any(ok and rise <= 1e-9 * area for ok, rise in zip(known, rises, strict=True)):
-            room = 0.0
-        elif area > 0 and all(known) and (turn := _cross(a - before, after - b)) > 0:
-            meeting = a + (a - before) * rises[1] / turn
-            room = _cross(meeting - a, b - a) / area
+        # The part by which the region may pass this chord: at the far end of each neighbour, and where those meet.
+        middle, area, rooms = one + other, _cross(a, b), []
+        for known, near, far, along in ((index > 0, a, b, a - before), (index < count - 2, b, a, after - b)):
+            if (known or whole) and area > 0 and _cross(far, along) > 0:
+                rooms.append(_cross(near, along) / _cross(far, along) - 1)
+        if (whole or 0 < index < count - 2) and area > 0 and (turn := _cross(a - before, after - b)) > 0:
+            meeting = a + (a - before) * _cross(b - a, after - b) / turn
             if _cross(one, meeting) > 0 and _cross(meeting, other) > 0:
-                middle = meeting
-        if room > target and _cross(one, other) > 1e-9:
+                middle, rooms = meeting, [*rooms, _cross(meeting - a, b - a) / area]
+        if (room := min(rooms, default=np.inf)) > target:
             found.append((room, *(middle / np.abs(middle).max())))
     return np.reshape(sorted(found, reverse=True)[:AT_ONCE], (-1, 3))[:, 1:]
 

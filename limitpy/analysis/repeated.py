@@ -19,7 +19,8 @@ from limitpy.model import Model
 from limitpy.progress import Progress
 
 OF_ELASTIC, OF_COLLAPSE = 0.2, 0.35  # the parts of the time that is left, where another boundary follows
-OWN_FIELDS = "Each ray of the shakedown boundary rests on a computed elastic field of its own."
+OWN_FIELDS = "Each ray of the shakedown boundary rests on a computed elastic field, whose error is only estimated."
+OF_ONE_RAY = ("First-order", "Both bounds hold for one")  # assumptions that the domain words for itself
 YIELDED = "it yields or moves before the two cases act"
 
 
@@ -95,7 +96,7 @@ class Repeated:
         self.shakedown = traced = tracing.traced()
         notes = max(answers, key=lambda answer: answer.aim.all()).evidence.notes
         self.warnings += notes["warnings"]
-        self.assumptions += [text for text in notes["assumptions"] if not text.startswith("First-order")]
+        self.assumptions += [text for text in notes["assumptions"] if not text.startswith(OF_ONE_RAY)]
         self.assumptions += [OWN_FIELDS] * bool(self.model.regions)
         if traced.gap <= self.target and (WINDOW not in traced.outer.tags or traced.endless) and not rays.interrupted:
             self.status = "converged"

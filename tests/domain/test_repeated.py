@@ -2,6 +2,7 @@
 
 import json
 import pickle
+from pathlib import Path
 
 import numpy as np
 import pytest
@@ -41,6 +42,7 @@ def test_the_bree_diagram_of_three_bars(bree):
     assert (shakedown.closed, bree.boundaries["collapse"].closed) == (True, False)
 
 
+@pytest.mark.slow
 def test_the_regions_are_named(bree):
     regions = {
         (1, 1): "elastic",
@@ -100,6 +102,7 @@ def test_a_curved_boundary_brackets_every_direction():
         assert result.boundaries["elastic"].factor(x, y) == pytest.approx(direct.first_yield, rel=0.01)
 
 
+@pytest.mark.slow
 def test_two_temperatures_never_collapse_it_but_still_have_a_diagram():
     model = BARS.updated(loads={"pull": [{"member": "left", "temperature": 1}]})
     result = lp.domain(model, quadrants=[1], boundaries=["shakedown"])
@@ -124,3 +127,15 @@ def test_what_the_model_does_not_allow_is_omitted_by_default_and_refused_by_name
     ):
         with pytest.raises(lp.ModelError, match=message):
             lp.domain(model, quadrants=[1], **words)
+
+
+@pytest.mark.slow
+def test_the_bree_diagram_of_a_wall():
+    model = lp.load(Path(__file__).parents[2] / "models" / "bree-strip.yaml")
+    result = lp.domain(model, vary=["steady", "cycles"], quadrants=[1], time_limit=600)
+    assert result.status == "converged"
+    for x, y in ((1, 0), (1, 1), (1, 3), (1, 4), (1, 8), (0, 1)):
+        exact = 1 / max(y / 2, x + y / 4)
+        assert result.boundaries["shakedown"].along(x, y) == pytest.approx((exact, exact), rel=0.01)
+        assert result.boundaries["elastic"].factor(x, y) == pytest.approx(1 / (x + y), rel=0.01)
+    assert (result.region(0.2, 2.3), result.region(0.9, 1)) == ("alternating plasticity", "incremental collapse")

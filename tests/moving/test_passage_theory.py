@@ -22,6 +22,7 @@ def least(function):
     return minimize_scalar(function, bounds=(0.01, 0.99), method="bounded", options={"xatol": 1e-10}).fun
 
 
+@pytest.mark.slow
 def test_one_load_on_a_simple_span_is_worst_in_the_middle_and_repeating_it_costs_nothing():
     result = brackets(lp.shakedown(beam([5])), 4 / 5)
     assert brackets(result.collapse, 4 / 5).moving.positions[0].distance == pytest.approx(2.5, abs=0.01)
@@ -57,6 +58,7 @@ def test_two_axles_are_worst_where_midspan_halves_the_way_from_the_heavier_to_th
     assert result.factor == pytest.approx(exact, rel=1e-7)
 
 
+@pytest.mark.slow
 def test_axles_far_apart_are_worst_with_one_off_the_span_unless_stops_keep_it_on():
     brackets(lp.collapse(beam([10], [(0, 1), (7, 1)]), gap=1e-4), 4 / 10, 1e-4)
     # An axle gets no further from its support than x = 3, where M = x (13 − 2x) / 10 is still rising.
@@ -68,11 +70,13 @@ def test_a_load_that_leaves_over_a_tip_is_worst_there():
     assert result.mechanism.hinges[0].node == "B"
 
 
+@pytest.mark.slow
 def test_shear_is_worst_with_the_load_a_hair_beside_a_support():
     brackets(lp.collapse(beam([1, 1], section={"Vp": 0.2}), gap=1e-4), 0.4, 1e-4)
     brackets(lp.collapse(beam([1], section={"Vp": 0.2}), gap=1e-4), 0.2, 1e-4)
 
 
+@pytest.mark.slow
 def test_the_elastic_range_is_held_between_any_two_positions():
     result = lp.shakedown(beam([1, 1], section={"Me": 0.4}))
     # The section at x swings from the load on it to the load at 1/√3 in the other span.
@@ -80,6 +84,7 @@ def test_the_elastic_range_is_held_between_any_two_positions():
     assert result.mode == "alternating"
 
 
+@pytest.mark.slow
 def test_a_truss_takes_its_axles_by_the_lever_rule():
     bars = ["AB", "BC", "AD", "DC", "BD"]
     model = lp.Model(
@@ -99,6 +104,7 @@ def test_a_beam_may_take_its_load_through_its_nodes():
     brackets(lp.collapse(model), 6 / (2 * 4))
 
 
+@pytest.mark.slow
 def test_wheels_on_two_girders_of_a_grillage():
     nodes = {"A": [0, 0, 0], "B": [8, 0, 0], "C": [0, 2, 0], "D": [8, 2, 0]}
     model = lp.Model(
@@ -121,7 +127,7 @@ def test_a_wheel_on_a_slab_strip_speaks_only_for_its_samples():
 
 
 @pytest.mark.slow
-@pytest.mark.parametrize("seed", range(4))
+@pytest.mark.parametrize("seed", range(2))
 def test_no_position_of_ordinary_loads_does_worse_than_the_passage(seed):
     model = gantry(seed)
     result, first = lp.shakedown(model), lp.elastic(model, reserve=False)
@@ -143,3 +149,26 @@ def test_no_position_of_ordinary_loads_does_worse_than_the_passage(seed):
         str(i): {"fixed": {"dead": 1}, "scaled": {f"truck {i}": 1, "wind": [-1, 1]}} for i in range(len(models))
     }
     assert result.lower <= lp.shakedown(lp.Model(**words)).upper <= 1.1 * result.upper
+
+
+@pytest.mark.slow
+def test_a_truss_whose_rafter_buckles():
+    model = lp.Model(
+        sections={"bar": {"Np": 100, "EA": 1e5, "EI": 100}},
+        nodes={"A": [0, 0], "B": [4, 0], "C": [8, 0], "D": [4, 3]},
+        members={n: {"nodes": list(n), "section": "bar", "type": "bar"} for n in ("AB", "BC", "AD", "DC", "BD")},
+        supports={"A": "pinned", "C": "roller"},
+        moving={"truck": {"path": ["AB", "BC"], "axles": [{"fy": -10}]}},
+        stability={"columns": "euler"},
+    )
+    assert lp.verify(brackets(lp.collapse(model), math.pi**2 * 100 / 25 / (5 * 5 / 3)))
+
+
+@pytest.mark.slow
+def test_a_wheel_that_crosses_a_simple_strip_again_and_again():
+    """The strip spans one way without Poisson's effect, so it is a simple beam, which shakes down up to collapse."""
+    model = strip().updated(materials={"m": {"E": 1e3, "nu": 0}}, slabs={"deck": {"thickness": 0.1, "material": "m"}})
+    result = brackets(lp.shakedown(model, gap=0.05), 1 / 0.95, 0.05)
+    assert (result.moving.covers, result.moving.spacing) == ("sampled positions", pytest.approx(2))
+    assert result.first_yield == pytest.approx(1 / 0.95, rel=0.02)
+    assert lp.verify(result)

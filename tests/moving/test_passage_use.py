@@ -64,6 +64,7 @@ def test_other_analyses_refuse_it_by_name(analysis):
         getattr(lp, analysis)(beam([1], loads=DEAD))
 
 
+@pytest.mark.slow
 def test_each_combination_has_its_own_position_and_one_may_have_no_moving_load():
     combinations = {"still": {"scaled": {"dead": 1}}, "busy": {"fixed": {"dead": 1}, "scaled": {"truck": [0, 2]}}}
     model = beam([4], loads=DEAD, combinations=combinations)
@@ -76,6 +77,7 @@ def test_each_combination_has_its_own_position_and_one_may_have_no_moving_load()
     assert lp.pushover(result.model, combination="busy").factor == pytest.approx(0.4, rel=1e-3)
 
 
+@pytest.mark.slow
 def test_outcomes_without_a_bracket():
     hinged = beam([1, 1], supports={"A": "fixed"}).updated(members={"BC": {"hinges": ["start"]}})
     heavy = beam([10], loads=DEAD, combinations={"c": {"fixed": {"dead": 1}, "scaled": {"truck": 1}}})
@@ -94,6 +96,7 @@ def test_a_combination_that_never_collapses_still_has_fields_for_the_passage():
     assert result.combinations["busy"].status == "unbounded"
 
 
+@pytest.mark.slow
 def test_the_time_limit_leaves_a_bracket_for_the_whole_passage():
     for analysis, exact in ((lp.collapse, 3 + 2 * 2**0.5), (lp.shakedown, 5.71558)):
         result = analysis(beam([1, 1]), time_limit=1e-3)
