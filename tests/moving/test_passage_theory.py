@@ -167,7 +167,8 @@ def test_a_truss_whose_rafter_buckles():
 @pytest.mark.slow
 def test_a_wheel_that_crosses_a_simple_strip_again_and_again():
     """The strip spans one way without Poisson's effect, so it is a simple beam, which shakes down up to collapse."""
-    model = strip().updated(materials={"m": {"E": 1e3, "nu": 0}}, slabs={"deck": {"thickness": 0.1, "material": "m"}})
+    stiff = {"thickness": 0.1, "material": "m"}
+    model = strip().updated(materials={"m": {"E": 1e3, "nu": 0}}, slabs={"deck": {"strength": stiff}})
     result = brackets(lp.shakedown(model, gap=0.05), 1 / 0.95, 0.05)
     assert (result.moving.covers, result.moving.spacing) == ("sampled positions", pytest.approx(2))
     assert result.first_yield == pytest.approx(1 / 0.95, rel=0.02)
