@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import math
 import time
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field, replace
 
 import numpy as np
@@ -25,8 +25,11 @@ from limitpy.errors import ModelError, listing
 from limitpy.frames.frame import Frame
 from limitpy.frames.loads import powers
 from limitpy.model import Model
+from limitpy.model.combinations import MOST_RANGES
 from limitpy.model.doubts import for_buckling
+from limitpy.model.frozen import FrozenMap
 from limitpy.model.parking import refuse_moving
+from limitpy.model.unlimited import without_stability
 
 MOST_MODES = 100
 
@@ -53,9 +56,12 @@ class Outcome(Frozen):
 
 
 def buckling(
-    model: Model, combination: str | None, count: int, tolerance: float, time_limit: float, law: str | None = None
+    model: Model, combination: str | None, count: int, tolerance: float, time_limit: float, law: str | None = None, only: Mapping[str, Sequence[int]] = FrozenMap(),
 ) -> tuple[Outcome, ...]:
-    """With a column `law`, the factor is also corrected past the proportional limit."""
+    """With a column `law`, the factor is also corrected past the proportional limit.
+
+    A combination in `only` is tried at those corners alone, and its outcome's `corner` counts among them.
+    """
     _positive("the tolerance", tolerance)
     _positive("the time limit", time_limit)
     if isinstance(count, bool) or not isinstance(count, int | np.integer) or not 1 <= count <= MOST_MODES:
@@ -66,6 +72,10 @@ def buckling(
         cause = "buckling is for members alone, and would miss both the bracing and the buckling of this part"
         where = "slabs" if model.slabs else "walls", next(iter(model.regions))
         raise model.error(where, cause, "Stand in for it with bracing members and their loads")
+    for name in names:
+        if (ranges := len(model.combinations[name].ranges)) > MOST_RANGES and name not in only:
+            cause = f"it has {ranges} ranges, and `buckling` can take at most {MOST_RANGES}"
+            raise model.error(("combinations", name), cause, "Merge cases that vary together, or leave out `by_span`")
     deadline, members = time.perf_counter() + time_limit, Members(Frame(model))
 
     def solved(names: Sequence[str]) -> list[Outcome]:
@@ -75,7 +85,9 @@ def buckling(
             for name in names:
                 search = Search(statics, int(count), tolerance, deadline)
                 stopped = outcomes and outcomes[-1].status == "interrupted"
-                outcomes.append(Outcome(name, "interrupted") if stopped else _run(name, search, loadings, statics, law))
+                parts = [loadings.weights(name, corner) for corner in only.get(name, [None])]
+                weights = parts[0][0], np.vstack([scaled for _, scaled in parts])
+                outcomes.append(Outcome(name, "interrupted") if stopped else _run(name, search, *weights, statics, law))
         except Unbalanced:
             if len(names) > 1:
                 return [outcome for name in names for outcome in solved([name])]
@@ -89,14 +101,13 @@ def buckling(
 
 def _unbalanced(model: Model, name: str, deadline: float) -> Outcome:
     """The collapse analysis knows how a mechanism moves."""
-    found = collapse(model, name, None, max(deadline - time.perf_counter(), LEAST_TIME), "clarabel", None)
+    found = collapse(without_stability(model), name, None, max(deadline - time.perf_counter(), LEAST_TIME), "clarabel", None)
     if found.status in ("mechanism", "interrupted"):
         return Outcome(name, found.status, found.notes.get("message", ""))
     return Outcome(name, "mechanism", "No elastic forces balance these loads. Look for a missing support or member.")
 
 
-def _run(name: str, search: Search, loadings: Loadings, statics: Statics, law: str | None) -> Outcome:
-    fixed, corners = loadings.weights(name)
+def _run(name: str, search: Search, fixed: Floats, corners: Floats, statics: Statics, law: str | None) -> Outcome:
     try:
         best = search.run(fixed, corners)
         outcome = _outcome(name, best, statics)

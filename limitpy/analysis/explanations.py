@@ -153,6 +153,21 @@ def strains(model: Model) -> list[str]:
     return ["Temperature and misfit do not change a collapse load, and are left out."] * imposed
 
 
+def for_pushover(model: Model) -> list[str]:
+    """What sections say of their ductility, which the plastic theorems take as endless."""
+    used = dict.fromkeys(member.section for member in model.members.values())
+    effects = {
+        "brittle": "is left out here, which is unsafe if that part yields",
+        "rotation_capacity": "is not checked here",
+        "hardening": "is left out here",
+    }
+    return [
+        f"The key `{key}` of section{'s' * (len(names) > 1)} {listing(names, limit=4)} {effect}. `pushover` heeds it."
+        for key, effect in effects.items()
+        if (names := [name for name in used if getattr(model.sections[name], key)])
+    ]
+
+
 def _wall_strengths(model: Model) -> list[WallStrength]:
     return [model.wall_strength(name, i) for name, wall in model.walls.items() for i in (None, *range(len(wall.zones)))]
 
@@ -202,7 +217,7 @@ def _frame_assumptions(model: Model) -> list[str]:
     ]
     if unlimited := _unlimited(model):
         notes.append(f"Taken as unlimited: {'; '.join(unlimited)}.")
-    notes += strains(model)
+    notes += strains(model) + for_pushover(model)
     weighed = any(hasattr(load, "self_weight") for loads in model.loads.values() for load in loads)
     if weighed and any(member.type != "beam" for member in model.members.values()):
         notes.append("Bars, cables and struts pass their weight to their ends. Their bending under it is not checked.")

@@ -17,6 +17,7 @@ from limitpy.model import Model
 
 TIMES = 10.0  # the collapse factor, past which buckling hardly lowers it
 MOST_CORNERS = 16  # of a combination, the weakest first
+NEGLIGIBLE = 1e-6  # of the loads and of the collapse factor: a critical factor below this is rounding error
 LEAST_TIME = 1.0  # seconds
 PARTICULAR = ("height", "follows", "wind", "temperature", "gradient", "misfit")  # the quick estimate has no such loads
 
@@ -40,12 +41,13 @@ def warned(found: Certificate, deadline: float) -> Certificate:
     warning = f"The elastic critical factor is about {critical:.3g}, "
     if critical == 0:
         warning = "The fixed loads alone buckle the structure."
+    elif critical < NEGLIGIBLE * min(factor, 1.0):
+        warning = "The least load makes the structure unstable, in a motion that nothing resists."
     elif critical < factor:
         warning += "so the structure buckles before it collapses."
     else:
-        warning += (
-            f"only {math.floor(10 * critical / factor) / 10:g} times the collapse factor, which buckling will lower."
-        )
+        times = math.floor(10 * critical / factor) / 10
+        warning += f"only {f'{times:g} times' if times > 1 else 'just above'} the collapse factor, which buckling will lower."
     warning += " Add `stability:` to the model."
     return replace(found, notes=found.notes | {"warnings": [*found.notes["warnings"], warning]})
 
@@ -58,16 +60,22 @@ def _stiff(model: Model) -> bool:
     )
 
 
+def likely_corners(found: Certificate, name: str) -> list[int]:
+    """Those with every range high and every range low, and the weakest that the collapse analysis solved."""
+    proofs = [proof for proof in (found.collapse or found).proofs if proof.combination == name]
+    weakest = sorted(proofs, key=lambda proof: math.inf if proof.upper is None else proof.upper)
+    corners = [proof.corner for proof in weakest if proof.corner is not None][:MOST_CORNERS]
+    return list(dict.fromkeys([*corners[:1], found.model.combinations[name].count - 1, 0, *corners]))
+
+
 def _critical(plastic: Certificate, below: float, deadline: float) -> float | None:
-    """The lowest over the corners that the collapse analysis solved, if it is below this."""
+    """The lowest over the likely corners, if it is below this."""
     from limitpy.elasticity.linear import Unbalanced
 
     model, loadings = plastic.model, []
     for name in plastic.combinations:
-        proofs = [proof for proof in plastic.proofs if proof.combination == name and proof.corner is not None]
-        weakest = sorted(proofs, key=lambda proof: math.inf if proof.upper is None else proof.upper)[:MOST_CORNERS]
         combination = model.combinations[name]
-        loadings += [(dict(combination.fixed), combination.corner(proof.corner or 0)) for proof in weakest]
+        loadings += [(dict(combination.fixed), combination.corner(corner)) for corner in likely_corners(plastic, name)]
     groups = list({tuple(group.items()): group for pair in loadings for group in pair if group}.values())
     if not groups:
         return None

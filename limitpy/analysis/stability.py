@@ -13,6 +13,7 @@ from limitpy.analysis.run import PATIENCE
 from limitpy.certificate import Certificate
 from limitpy.errors import ModelError, listing
 from limitpy.model import Model, WindLoad
+from limitpy.model.combinations import MOST_RANGES
 
 if TYPE_CHECKING:
     from limitpy.analysis.buckling import Outcome
@@ -62,7 +63,7 @@ def with_stability(model: Model, combination: str | None, time_limit: float, sol
     interrupted = found.status == "interrupted"
     try:
         if not interrupted:
-            critical, warnings = _critical(model, combination, max(left(0.5), LEAST_TIME))
+            critical, warnings = _critical(found, combination, max(left(0.5), LEAST_TIME))
             plastic = solve(without_stability(model), left(1.0), False)
             interrupted = plastic.status == "interrupted"
     except KeyboardInterrupt:
@@ -78,14 +79,20 @@ def with_stability(model: Model, combination: str | None, time_limit: float, sol
     return replace(found, notes=found.notes | notes, plastic=plastic)
 
 
-def _critical(model: Model, combination: str | None, seconds: float) -> tuple[dict[str, Any], list[str]]:
+def _critical(found: Certificate, combination: str | None, seconds: float) -> tuple[dict[str, Any], list[str]]:
     """JSON values for each combination, or the reason why this model has none; and the warnings."""
     from limitpy.analysis.buckling import buckling
 
+    from limitpy.analysis.nearness import likely_corners
+
+    # The result's model has any moving load standing still, under names of its own.
+    model, combination = found.model, None if found.passage else combination
+    many = [name for name in found.combinations if len(model.combinations[name].ranges) > MOST_RANGES]
+    only = {name: likely_corners(found, name) for name in many}
     windy = any(isinstance(load, WindLoad) for loads in model.loads.values() for load in loads)
     try:
-        outcomes = buckling(model, combination, WIND_MODES if windy else 1, TOLERANCE, seconds / (1 + windy))
-        calm = buckling(_calm(model), combination, 1, TOLERANCE, seconds / 2) if windy else outcomes
+        outcomes = buckling(model, combination, WIND_MODES if windy else 1, TOLERANCE, seconds / (1 + windy), only=only)
+        calm = buckling(_calm(model), combination, 1, TOLERANCE, seconds / 2, only=only) if windy else outcomes
     except ModelError as error:
         cause = "the model has slabs or walls" if model.regions else ": ".join(filter(None, [error.thing, error.cause]))
         warning = f"There is no critical factor, so the sway of the structure as a whole is not checked: {cause}."
@@ -97,6 +104,13 @@ def _critical(model: Model, combination: str | None, seconds: float) -> tuple[di
         for outcome in outcomes
         if outcome.status in ("time-limit", "solver-failed", "stalled")
     ]
+    if many:
+        doubts.append(
+            f"With over {MOST_RANGES} ranges in {listing(many, limit=4)}, the critical factor is that of the corners "
+            "with all low, with all high and nearest to collapse. Another corner may have a lower one."
+        )
+    if found.passage:
+        doubts.append("The critical factor is for the moving load where this result has it. Elsewhere it may be lower.")
     return {"combinations": {pair[0].combination: _factors(*pair) for pair in zip(outcomes, calm, strict=True)}}, doubts
 
 

@@ -80,8 +80,10 @@ def _hinges(result: Pushover) -> Table:
     columns["at"] = _numbers(hinges, "position")
     if any(abs(hinge.position - hinge.formed_at) > 1e-3 * hinge.position for hinge in hinges):
         columns["formed at"] = _numbers(hinges, "formed_at")
-    for key in DEFORMATIONS:
-        if any(getattr(hinge, key) for hinge in hinges):
+    # A hinge that bends also stretches or slips a trifle under interaction, which only the JSON gives.
+    shown = {"M", "M_weak", "T", *(hinge.force for hinge in hinges)}
+    for key, force in DEFORMATIONS.items():
+        if force in shown and any(getattr(hinge, key) for hinge in hinges):
             columns[key.replace("_", " ")] = _numbers(hinges, key)
     columns["of capacity"] = [f"{hinge.demand / hinge.capacity:.0%}" if hinge.capacity else "" for hinge in hinges]
     columns |= {"value": _numbers(hinges, "value"), "if elastic": _numbers(hinges, "elastic_value")}

@@ -15,6 +15,7 @@ from limitpy.model import MemberStrain, Model
 
 STIFFNESSES = ("EA", "EI", "EI_weak", "GJ")  # against N, M, M_weak and T
 STIFFER = 1e6  # than the frame's typical member is across its axis: the first guess for one that is rigid along it
+CHAIN = 20.0  # typical members across a frame: a longer chain is so supple that rounding would swamp it at that guess
 
 
 @dataclass(frozen=True, eq=False)
@@ -77,7 +78,9 @@ def stiffened(frame: Frame, compliance: Floats) -> Floats:
     if rigid.any():
         across = 12 / (compliance[rigid, 1] * frame.length[rigid] ** 2)
         others = 1 / compliance[~rigid, 0].min(initial=np.inf)
-        compliance[rigid, 0] = 1 / max(STIFFER * np.median(across), 100 * across.max(), 100 * others)
+        chain = np.linalg.norm(np.ptp(frame.points, axis=0)) / np.median(frame.length)
+        stiffer = STIFFER / max(chain / CHAIN, 1.0) ** 3
+        compliance[rigid, 0] = 1 / max(stiffer * np.median(across), 100 * across.max(), 100 * others)
     return compliance
 
 

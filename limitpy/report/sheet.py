@@ -27,6 +27,7 @@ WIDTH, TALLEST = 760.0, 560.0  # of all the panels of a row, and of one drawing
 NARROWEST, LEAST_WIDTH = 220.0, 560.0  # of a panel, and of the sheet
 LEFT, RIGHT, ABOVE, BELOW = 50.0, 14.0, 26.0, 34.0  # round each panel, for its title and its axes
 EDGE, LINE, LEGEND, SCALE = 16.0, 13.0, 26.0, 62.0
+SCALE_HEIGHTS = 180.0, 300.0
 DPI, MOST_PIXELS = 160, 12_000
 
 
@@ -107,8 +108,10 @@ class Sheet:
         for row, column in (divmod(index, columns) for index in range(count)):
             bottom = self._size[1] - top - (row + 1) * cell[1] + BELOW
             self.panels.append(Panel(self._axes(left + column * cell[0], bottom, *size), box, point, self._legend))
-        tall = min(rows * cell[1] - ABOVE - BELOW, 300.0)
-        self._scale = left - LEFT + columns * cell[0] + 4, self._size[1] - top - ABOVE - tall, 9.0, tall
+        # The coloured panels are the last, and at least half of all.
+        whole, half = np.array([rows, math.ceil(rows / 2)]) * cell[1] - ABOVE - BELOW
+        tall = min(whole, float(np.clip(half, *SCALE_HEIGHTS)))
+        self._scale = left - LEFT + columns * cell[0] + 4, self._size[1] - self._depth + BELOW, 9.0, tall
 
     def _grown(self, above: Sheet) -> Picture:
         """That sheet's figure at this one's size, with its panels still at the top and without its captions."""

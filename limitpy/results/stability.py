@@ -153,6 +153,8 @@ def _estimate(certificate: Certificate, name: str, found: Notes) -> float | None
     collapse = certificate.plastic and (certificate.plastic.collapse or certificate.plastic)
     if collapse is None or collapse.analysis != "collapse" or not found.get("settled", bool):
         return None
+    if name not in collapse.model.combinations:  # a position of a moving load that only shakedown has solved
+        return None
     own, critical = restricted(collapse, name), least(found.number(key) for key in ("critical", "divergence"))
     plastic = math.inf if own.status == "unbounded" else own.lower
     if plastic is None or (critical is None and math.isinf(plastic)):

@@ -95,3 +95,16 @@ def test_a_free_motion_is_refused_only_when_it_is_driven():
     assert beam(("roller", "roller"), {"wy": -1}).linear[0].start[0, 4] == pytest.approx(L / 2)
     with pytest.raises(Unbalanced):
         beam(("roller", "roller"), {"wx": -1})
+
+
+def test_a_long_chain_of_members_that_keep_their_length_is_not_taken_for_a_mechanism():
+    model = lp.Model(
+        sections={"s": {"Mp": 500, "EI": 5e4}},
+        nodes={"A": [0, 0], "B": [40, 0]},
+        arches={"rib": {"nodes": ["A", "B"], "section": "s", "rise": 20, "shape": "circle", "segments": 400}},
+        supports={"A": "pinned", "B": "pinned"},
+        loads={"q": [{"node": "rib.200", "fy": -100}]},
+    )
+    result = lp.elastic(model, reserve=False)
+    assert result.warnings == ()
+    assert result.reactions["A"].fx == pytest.approx(100 / np.pi, rel=1e-4)

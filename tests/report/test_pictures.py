@@ -5,6 +5,7 @@ import sys
 import numpy as np
 import pytest
 from matplotlib import rc_context, rcParams
+from matplotlib.cm import ScalarMappable
 from matplotlib.collections import LineCollection
 from matplotlib.colors import same_color
 from pytest import approx
@@ -12,6 +13,7 @@ from pytest import approx
 import limitpy as lp
 from limitpy.certificate import Certificate, Proof, SlabMechanism, SlabMesh
 from limitpy.report import plot_model
+from limitpy.report.sheet import Captions, Sheet
 from limitpy.report.style import BLUE, DIAGRAM, INK, LOAD, RED, number
 
 BEAM = lp.Model(
@@ -162,3 +164,12 @@ def test_bad_destinations(tmp_path):
 
 def test_numbers():
     assert [number(x) for x in (-0.0, 1234567.0, -0.012345, 1.23456e8)] == ["0", "1235000", "−0.01235", "1.235e+08"]
+
+
+@pytest.mark.parametrize("extent", [[4, 3], [12, 2]])
+def test_the_colour_scale_stands_beside_the_last_panels(extent):
+    sheet = Sheet(Captions(SLAB, ["heading"]), np.array([[0, 0], extent]), 4, 30.0, colour_scale=True)
+    sheet.colour_scale(ScalarMappable(), "scale", np.array([0.0, 1.0]))
+    _, second, _, last, scale = (axes.get_position() for axes in sheet.figure.axes)
+    assert scale.y0 == approx(last.y0)
+    assert scale.y1 < second.y0
