@@ -56,7 +56,13 @@ class Outcome(Frozen):
 
 
 def buckling(
-    model: Model, combination: str | None, count: int, tolerance: float, time_limit: float, law: str | None = None, only: Mapping[str, Sequence[int]] = FrozenMap(),
+    model: Model,
+    combination: str | None,
+    count: int,
+    tolerance: float,
+    time_limit: float,
+    law: str | None = None,
+    only: Mapping[str, Sequence[int]] = FrozenMap(),
 ) -> tuple[Outcome, ...]:
     """With a column `law`, the factor is also corrected past the proportional limit.
 
@@ -101,7 +107,9 @@ def buckling(
 
 def _unbalanced(model: Model, name: str, deadline: float) -> Outcome:
     """The collapse analysis knows how a mechanism moves."""
-    found = collapse(without_stability(model), name, None, max(deadline - time.perf_counter(), LEAST_TIME), "clarabel", None)
+    found = collapse(
+        without_stability(model), name, None, max(deadline - time.perf_counter(), LEAST_TIME), "clarabel", None
+    )
     if found.status in ("mechanism", "interrupted"):
         return Outcome(name, found.status, found.notes.get("message", ""))
     return Outcome(name, "mechanism", "No elastic forces balance these loads. Look for a missing support or member.")

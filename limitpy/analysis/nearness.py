@@ -47,7 +47,9 @@ def warned(found: Certificate, deadline: float) -> Certificate:
         warning += "so the structure buckles before it collapses."
     else:
         times = math.floor(10 * critical / factor) / 10
-        warning += f"only {f'{times:g} times' if times > 1 else 'just above'} the collapse factor, which buckling will lower."
+        warning += (
+            f"only {f'{times:g} times' if times > 1 else 'just above'} the collapse factor, which buckling will lower."
+        )
     warning += " Add `stability:` to the model."
     return replace(found, notes=found.notes | {"warnings": [*found.notes["warnings"], warning]})
 

@@ -167,7 +167,11 @@ def shakedown(
     notes = {
         "message": outcome.message,
         "warnings": warnings,
-        "assumptions": [*(structure.assumptions if structure else ()), *filter(None, [states])],
+        "assumptions": [
+            *(structure.assumptions if structure else ()),
+            *explanations.for_pushover(model),
+            *filter(None, [states]),
+        ],
         "first_yield": first,
         **(structure.notes if structure and model.regions else {}),
         "gap_asked": target,

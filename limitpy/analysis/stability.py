@@ -82,7 +82,6 @@ def with_stability(model: Model, combination: str | None, time_limit: float, sol
 def _critical(found: Certificate, combination: str | None, seconds: float) -> tuple[dict[str, Any], list[str]]:
     """JSON values for each combination, or the reason why this model has none; and the warnings."""
     from limitpy.analysis.buckling import buckling
-
     from limitpy.analysis.nearness import likely_corners
 
     # The result's model has any moving load standing still, under names of its own.

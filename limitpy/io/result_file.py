@@ -48,7 +48,10 @@ VERSION = 1
 LARGEST_FILE = 1 << 29
 
 _MARK = "limitpy-result"
-_FOREIGN = ("this is not a limitpy result file", "Make one with --save of a command that gives bounds, such as `collapse`")
+_FOREIGN = (
+    "this is not a limitpy result file",
+    "Make one with --save of a command that gives bounds, such as `collapse`",
+)
 _KINDS: dict[str, dict[str, type]] = {
     "field": {"frame": FrameField, "slab": SlabField, "wall": WallField, "joined": JoinedField},
     "mechanism": {"frame": FrameMechanism, "slab": SlabMechanism, "wall": WallMechanism, "joined": JoinedMechanism},

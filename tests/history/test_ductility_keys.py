@@ -11,8 +11,8 @@ def propped(**section):
         sections={"s": {"Mp": 90, "Np": 2000, "EI": 2e4, "EA": 1e6, **section}},
         nodes={"A": [0, 0], "B": [6, 0]},
         members={"AB": {"nodes": ["A", "B"], "section": "s"}},
-        supports={"A": "fixed", "B": "roller"},
-        loads={"floor": [{"member": "AB", "wy": -10}, {"node": "B", "fx": -50}]},
+        supports={"A": "fixed", "B": "pinned"},
+        loads={"floor": [{"member": "AB", "wy": -10}, {"member": "AB", "at": 2, "fx": -50}]},
     )
 
 
@@ -25,6 +25,6 @@ def test_the_bounds_say_what_they_leave_to_the_pushover(analysis, key, value):
 
 @pytest.mark.parametrize(("section", "shown"), [({}, False), ({"Np": 10, "interaction": "none"}, True)])
 def test_the_table_has_extensions_only_where_a_member_yields_along_its_axis(section, shown, tmp_path, capsys):
-    propped(**section, hardening=0.01).save(file := tmp_path / "model.yaml")
+    propped(**section).save(file := tmp_path / "model.yaml")
     assert run(["pushover", str(file)]) == 0
     assert ("extension" in capsys.readouterr().out) == shown
