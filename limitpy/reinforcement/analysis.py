@@ -7,7 +7,7 @@ from collections.abc import Callable
 from dataclasses import dataclass, replace
 from functools import cache
 
-from limitpy.analysis.collapse import REGION_GAP, check_positive, chosen, collapse
+from limitpy.analysis.collapse import check_positive, chosen, collapse
 from limitpy.analysis.design import Designed, carried, scaled_up
 from limitpy.certificate import Certificate
 from limitpy.model import Model
@@ -18,6 +18,7 @@ from limitpy.reinforcement.draft import Draft
 from limitpy.reinforcement.parts import ROUNDED, held_to, parts_of, rounded
 from limitpy.reinforcement.search import Search
 from limitpy.reinforcement.task import Task
+from limitpy.reinforcement.tracks import GAP
 from limitpy.reinforcement.written import Reinforcement
 
 SEARCHING = 0.6  # of the time. The rest is for the proof
@@ -43,7 +44,7 @@ def _searched(
     seconds: float,
     progress: Callable[[Progress], None] | None,
 ) -> Search:
-    check_positive("the gap", REGION_GAP if gap is None else gap)
+    check_positive("the gap", GAP if gap is None else gap)
     assert model.design is not None
     if model.design.sections:
         cause = "sections cannot be designed in a model with slabs or walls"
@@ -62,7 +63,7 @@ def _searched(
             return pilot
         most = OVER_CONSTANT * float(pilot.draft.reinforcement.coefficients.max())
         parts = [held_to(part, float(f"{most:.3g}")) if rounded(model, part) else part for part in parts]
-    search = Search(Task(model, names, parts), gap or REGION_GAP)
+    search = Search(Task(model, names, parts), gap or GAP)
     search.run(deadline - time.perf_counter(), progress)
     return search
 
@@ -109,7 +110,9 @@ def _assumptions(task: Task) -> tuple[str, ...]:
     return tuple(sentence for sentence, applies in said.items() if applies)
 
 
-def _proved(outcome: Reinforced, draft: Draft, combination: str | None, gap: float, deadline: float) -> Reinforced:
+def _proved(
+    outcome: Reinforced, draft: Draft, combination: str | None, gap: float | None, deadline: float
+) -> Reinforced:
     @cache
     def analysed(scale: float) -> tuple[Reinforcement, Certificate]:
         bars, left = draft.reinforcement.times(scale), max(deadline - time.perf_counter(), 1e-3)
@@ -166,4 +169,4 @@ def reinforce(
         status, message = _without_design(search)
         return replace(outcome, status=status, message=message, warnings=model.warnings)
     deadline = 0.0 if search.status == "interrupted" else deadline
-    return _proved(outcome, search.draft, combination, max(gap or 0.0, REGION_GAP), deadline)
+    return _proved(outcome, search.draft, combination, gap if gap and gap > GAP else None, deadline)

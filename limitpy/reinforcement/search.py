@@ -40,8 +40,10 @@ class Search:
                 self.status = "impossible"
         elif self.draft:
             nothing = 10 * NOTHING * self.task.plan.region.area * self.task.unit
-            if self.draft.objective <= max(self.least * (1 + self.gap), nothing):
+            if self.draft.objective <= self.least * (1 + self.gap):
                 self.status = "converged"
+            elif self.draft.objective <= nothing:
+                self.status, self.least = "converged", 0.0
         return self.status != "stalled"
 
     def run(self, seconds: float, progress: Callable[[Progress], None] | None) -> None:

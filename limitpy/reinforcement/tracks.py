@@ -8,7 +8,6 @@ from typing import Any, ClassVar
 
 import numpy as np
 
-from limitpy.analysis.collapse import REGION_GAP
 from limitpy.analysis.joined_search import OF_GAP
 from limitpy.analysis.search import Effort, Loading, Step
 from limitpy.analysis.tracks import FIRST_TRIANGLES, LOOSEST, STRIDE, TYPICAL, Guide, Track
@@ -19,6 +18,7 @@ from limitpy.reinforcement.draft import SPARE, Draft
 from limitpy.reinforcement.program import Least
 from limitpy.reinforcement.task import Task
 
+GAP = 0.01  # by default
 SLIGHT = 1e-4  # a mean capacity, in the plan's units, under which the objective is not scaled any further
 EVEN, FADING = 2.0, 0.85  # at first, a field's evenness times its mean is this many gaps
 MAPPED = 2.5  # over the gap: the triangles that a field starts with. Fewer would do, but would give ragged maps
@@ -127,13 +127,13 @@ class Safe(DesignTrack):
     def _evenness(self) -> float:
         """It fades, so that it cannot keep the gap open."""
         mean = self.unit * TYPICAL / self.plan.region.area
-        return EVEN * min(self.effort.gap, REGION_GAP) * FADING**self._rounds / mean * bool(self._rounds)
+        return EVEN * min(self.effort.gap, GAP) * FADING**self._rounds / mean * bool(self._rounds)
 
     def _round(self, least: Least, solution: Solution) -> Round:
         return Round(self.size, draft=None if self._rough else Draft(least, solution, self.effort.gap))
 
     def _improve(self, elements: Guide, solution: Solution, found: float) -> None:
-        count = np.clip(MAPPED / self.effort.gap / len(self.task.loads), FIRST_TRIANGLES, MAPPED / REGION_GAP)
+        count = np.clip(MAPPED / self.effort.gap / len(self.task.loads), FIRST_TRIANGLES, MAPPED / GAP)
         if self._rough:
             self._stride = STRIDE / 2
         if self._rough and self._rounds and count > len(self.mesh.triangles):
@@ -145,8 +145,12 @@ class Safe(DesignTrack):
 class Unbeatable(DesignTrack):
     """What no design for some of the loadings can beat, no design for them all can."""
 
-    degrees: ClassVar = {4: (np.inf, 30)}
+    degrees: ClassVar = {4: (np.inf, 30), 5: (np.inf, 45)}
     sign, calm, surplus = 1, 0.0, 1.0
+
+    def degree(self, gap: float) -> int:
+        """In a field a mechanism can hardly fold or jump, so a higher degree soon pays."""
+        return (max if self._rounds >= RECALLED and self.task.free.any() else min)(self.degrees)
 
     @property
     def _tolerance(self) -> float:
@@ -160,4 +164,4 @@ class Unbeatable(DesignTrack):
 
 
 class UnbeatableWall(Unbeatable):
-    degrees: ClassVar = {2: (np.inf, 40)}
+    degrees: ClassVar = {2: (np.inf, 30), 3: (np.inf, 70)}

@@ -24,7 +24,7 @@ from limitpy.report.sheet import Captions, Picture, Sheet
 from limitpy.report.slab_model import roomiest
 from limitpy.report.slab_result import FACETS
 from limitpy.report.slab_view import Level, SlabView
-from limitpy.report.style import DIAGRAM, INK, LOAD, number
+from limitpy.report.style import DIAGRAM, GREY, INK, LOAD, number
 from limitpy.report.wall_view import WallView
 from limitpy.results.piecewise import Piecewise
 from limitpy.results.reinforcement import ReinforcementResult, area_unit, bar_areas, capacity_unit, steel_text
@@ -70,6 +70,16 @@ def _name_zones(panel: Panel, bars: Reinforcement, own: Bools, values: Floats) -
             panel.label(roomiest(shape), text, (0, 0), INK, paper=0.85)
 
 
+def _members(panel: Panel, model: Model, numbers: list[int]) -> None:
+    """Those in the plane of these regions, and the nodes on them."""
+    names = {list(model.regions)[number] for number in numbers}
+    lying = [name for name in model.members if model.walls or names & set(model.links.members.get(name, ()))]
+    ends = [[model.nodes[node][:2] for node in model.members[name].nodes] for name in lying]
+    panel.lines(ends, GREY, 2.2, "member")
+    nodes = [model.nodes[node][:2] for node, slabs in model.links.nodes.items() if names & set(slabs)]
+    panel.marks(nodes, "s", 5.5, INK, "node of the frame", mec="white", mew=0.6)
+
+
 def _maps(captions: Captions, bars: Reinforcement, field: Piecewise, values: Floats, text: str, colour: str) -> Sheet:
     """`values` (triangles, points, layers) are at a lattice of points on each triangle."""
     model, layers, steps = captions.model, bars.parts[0].layers, bernstein.degree_of(values.shape[1])
@@ -93,6 +103,7 @@ def _maps(captions: Captions, bars: Reinforcement, field: Piecewise, values: Flo
             )
             panel.axes.set_rasterization_zorder(0.45)
             _name_zones(panel, bars, own, layered)
+            _members(panel, model, numbers)
             outlines.draw(panel, f"{TITLES[layer]}: up to {steel_text(layered[own].max(), 3)}")
     view.sheet.colour_scale(colours, text, bands)
     return view.sheet

@@ -57,6 +57,9 @@ def _words(strength: SlabStrength) -> str:
 def _strengths(panel: Panel, level: Level, model: Model) -> None:
     for label, slab in level.slabs.items():
         words = [_words(model.slab_strength(label, zone)) for zone in (None, *range(len(slab.zones)))]
+        for index, strength in enumerate([slab.strength, *(zone.strength for zone in slab.zones)]):
+            if strength.open:
+                words[index] = "capacities from a field" if slab.field else "to be designed"
         draw_parts(panel, label, level.areas[label], [zone.boundary for zone in slab.zones], words)
 
 
