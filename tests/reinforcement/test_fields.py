@@ -37,6 +37,7 @@ def tapered():
 def test_a_tapered_strip_hinges_off_its_middle(tapered):
     # The least of (1 + 4x) / (x (2 − x) / 2) is (√1 + √9)² / 2, at x = 1/2.
     assert tapered.lower <= 8 <= tapered.upper <= 8.08
+    assert tapered.sensitivities["slabs.s.strength.mx"].slope == approx(8 / 3, rel=0.1)
     assert tapered.forces["s"].at(0.5, 0.5).utilisation == approx(1, abs=0.02)
     assert tapered.mechanism.dissipation == approx(tapered.upper * tapered.mechanism.scaled_work, rel=1e-5)
 
@@ -55,6 +56,7 @@ def test_a_tie_yields_where_its_bars_are_fewest():
     result = lp.collapse(model, gap=0.01)
     assert result.lower <= 1 <= result.upper <= 1.01
     assert result.to_dict()["status"] == "converged"
+    assert result.sensitivities["walls.w.strength.ftx"].slope == approx(0.5, rel=0.02)
 
 
 @pytest.mark.parametrize(("mx", "fault"), [(along_x(0.9, 9), "exceed the strength"), (along_x(1.2, 9), "upper")])

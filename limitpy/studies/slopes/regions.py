@@ -13,6 +13,7 @@ from limitpy.arrays import Floats
 from limitpy.model import Load, Model, SelfWeight
 from limitpy.studies.slopes.terms import ALONE, Share, Term, carrying, some
 from limitpy.verify.region import polynomials
+from limitpy.verify.region.capacities import Varying
 from limitpy.verify.region.layout import Layout
 from limitpy.verify.slab import mechanism as bending
 from limitpy.verify.slab import plate as plates
@@ -34,6 +35,12 @@ def _owners(model: Model, layout: Layout) -> dict[str, list[int]]:
         path = f"{model.regions[name].kind}s.{name}" + (f".zones.{(zone or 0) + 1}" if own else "")
         owners[f"{path}.strength"].append(index)
     return owners
+
+
+def _shifted(layout: Layout, change: Floats) -> Varying | None:
+    """A field's slope is that of a constant (triangles, layers) added to it, and its value is its mean."""
+    varying = layout.varying
+    return replace(varying, coefficients=varying.coefficients + change[:, None]) if varying else None
 
 
 class _Pricing:
@@ -70,6 +77,7 @@ def slab_share(model: Model, plate: plates.Plate, deflection: bending.Deflection
 
             def priced(step: float, change: Floats = own[:, None] * way) -> float:
                 strength = replace(plate.strength, capacities=np.maximum(capacities + step * change, 0.0))
+                strength = replace(strength, varying=_shifted(layout, step * change))
                 return bending.account(replace(plate, strength=strength), deflection).dissipation
 
             values = capacities[own, way.argmax()]
@@ -99,9 +107,15 @@ def wall_share(
                 changed: list[Any] = list(strengths)
                 for part in parts:
                     changed[part] = replace(changed[part], **{key: getattr(changed[part], key) + step})
-                return flowing.account(replace(panel, strength=read_strength(changed, layout.part)), flow).dissipation
+                change = step * np.outer(np.isin(layout.part, parts), [key == "ftx", key == "fty"])
+                strength = read_strength(changed, layout.part, _shifted(layout, change))
+                return flowing.account(replace(panel, strength=strength), flow).dissipation
 
-            pricing.add(f"{owner}.{key}", getattr(first, key), scale, priced)
+            value, own = getattr(first, key), np.isin(layout.part, parts)
+            if key != "fc" and model.walls[layout.parts[parts[0]][0]].field and own.any():
+                bars = panel.strength.numbers[own, int(key == "fty")]
+                value = float(np.average(bars, weights=layout.mesh.area[own]))
+            pricing.add(f"{owner}.{key}", value, scale, priced)
         if first.criterion == "mohr-coulomb" and forces is not None:
             rate = sum(_by_friction(model, panel, flow, forces, part, STEP * scale) for part in parts)
             pricing.share.capacities.append(Term(f"{owner}.phi", "capacity", first.phi, rate))
