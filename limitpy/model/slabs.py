@@ -13,6 +13,7 @@ from limitpy.model.quantities import Flag, Length, Name, PlanPoint, Polyline, Re
 from limitpy.model.record import Record
 from limitpy.model.regions import Sheet, check_support_names
 from limitpy.model.slab_strength import Strength
+from limitpy.model.strips import Strips
 
 _EDGE_TYPES = ("free", "simple", "clamped", "symmetry")
 
@@ -85,6 +86,7 @@ class Slab(Sheet):
     uplift: Flag = False
     supports: Annotated[tuple[SlabSupport, ...], list_of(SlabSupport.read)] = ()
     zones: Annotated[tuple[Zone, ...], list_of(Zone.read)] = ()
+    strips: Annotated[Strips, Reads(Strips.read)] | None = None
     stated_weight: Weight | None = field(default=None, metadata={"alias": "weight"})
     weight: float | None = field(default=None, init=False)
     field: Annotated[CapacityField, Reads(partial(CapacityField.read, "slab"))] | None = None
