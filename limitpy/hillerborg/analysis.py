@@ -11,7 +11,7 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from limitpy.analysis.collapse import REGION_GAP, chosen, collapse
+from limitpy.analysis.collapse import REGION_GAP, check_positive, chosen, collapse
 from limitpy.analysis.design import Designed, carried, scaled_up
 from limitpy.certificate import Certificate
 from limitpy.errors import listing
@@ -23,7 +23,7 @@ from limitpy.hillerborg.floor import Floor
 from limitpy.hillerborg.grid import Grid
 from limitpy.hillerborg.records import FloorDesign, floor_design
 from limitpy.hillerborg.split import Splitter, Unsolved
-from limitpy.hillerborg.task import assumptions, designed_floors, loadings, remarks, require_positive
+from limitpy.hillerborg.task import assumptions, designed_floors, loadings, remarks
 from limitpy.model import Model
 from limitpy.program import Solver
 from limitpy.progress import Progress
@@ -53,7 +53,7 @@ class Draft:
             cause = "no load acts on it, so there is nothing to design it for"
             raise floor.model.error(("slabs", floor.names[0]), cause, "Load it, or leave it out of `design`")
         self.floor, self.detailer, self.grid = floor, detailer(floor), Grid(floor, loads)
-        self.splitter = Splitter(Beams(self.grid, loads), solver)
+        self.splitter = Splitter(Beams(self.grid, loads), solver, self.detailer.heavy if self.detailer else None)
         try:
             self.split = self.splitter.split(loads)
         except Unsolved as failure:
@@ -98,7 +98,8 @@ def strips(
     compare: bool,
 ) -> StripsDesigned:
     gap = REGION_GAP if gap is None else gap
-    require_positive(gap, time_limit)
+    check_positive("the gap", gap)
+    check_positive("the time limit", time_limit)
     deadline, floors = time.perf_counter() + time_limit, designed_floors(model)
     factors = loadings(model, chosen(model, combination))
     none = StripsDesigned(model, "solver-failed", MEASURE, UNIT, warnings=model.warnings)

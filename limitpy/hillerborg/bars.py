@@ -50,6 +50,7 @@ class Detailer:
             cause = "no diameter and spacing fit the limits and give the minimum steel"
             raise model.error(("slabs", floor.names[0], "strips", "bars"), cause, "Allow more diameters or spacings")
         self.capacity = cache(self._capacity)
+        self.heavy = max(self.capacity(layer, 0.0) for layer in self._layers) / 2
 
     def _capacity(self, layer: Layer, under: float) -> float:
         """Of a layer that lies inside bars of diameter `under`; zero if it would be over-reinforced."""

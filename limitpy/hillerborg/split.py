@@ -25,6 +25,7 @@ MOST_ROUNDS = 6  # of moving the peaks of the span moments, where ratios are set
 # The prices, in moment volume, of a unit of: missing a ratio; resting the engineer's strips on a strong band that was
 # not asked for; and a column's pulling down.
 MISSED, UNASKED, PULLING = 30.0, 1.0, 1.0
+CROWDED = 3.0  # what is added to the price of a moment above the heavy one
 
 
 class Unsolved(Exception):
@@ -57,7 +58,10 @@ class Split:
 
 
 class Splitter:
-    def __init__(self, beams: Beams, solver: Solver) -> None:
+    """Moments per unit width above `heavy` cost more, so that no band is crowded with bars for a slight saving."""
+
+    def __init__(self, beams: Beams, solver: Solver, heavy: float | None = None) -> None:
+        self._heavy = heavy
         self.beams, self._solver, grid = beams, solver, beams.grid
         self.wanted, self.continuities = wanted_ratios(grid.floor), list(continuities(beams))
         grains, nodes, supports = beams.grains, len(grid.nodes), grid.floor.supports
@@ -130,6 +134,9 @@ class Splitter:
             *_both_signs(each(self._unasked), 0.0, UNASKED),
             *_both_signs(each(self._columns), 0.0, PULLING)[1:],
         ]
+        if self._heavy is not None:
+            heavy = self._heavy * np.tile(beams.grid.width[beams.strip], 3) / beams.grid.floor.size / unit
+            terms += [(rows, offset, CROWDED * weights, np.maximum(heavy, least)) for rows, offset, _, least in terms[:2]]
         found = self._solve(each(self._balance), -(beams.balance_of @ sums).T.ravel(), each(self._pushing), terms)
         unknowns = np.zeros((count, beams.balance.shape[1]))
         unknowns[:, self._kept] = unit * found.reshape(count, -1)

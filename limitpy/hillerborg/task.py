@@ -4,7 +4,6 @@ from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
 
-from limitpy.analysis.collapse import positive
 from limitpy.errors import listing
 from limitpy.hillerborg.floor import Floor, floors
 from limitpy.hillerborg.layout import bare, rewritten
@@ -15,11 +14,6 @@ from limitpy.model.record import words
 from limitpy.slabs.plan import Plan
 
 SERVICEABLE = 1.5, 3.0  # the support moment over the span moment
-
-
-def require_positive(gap: float, time_limit: float) -> None:
-    positive("the gap", gap)
-    positive("the time limit", time_limit)
 
 
 def designed_floors(model: Model) -> list[Floor]:

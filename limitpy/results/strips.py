@@ -66,7 +66,8 @@ class StripsResult(DesignResult):
         """Draw the split, the moments, the bars and the reactions, and write them if a path is given."""
         from limitpy.report.strips import plot_strips
 
-        return plot_strips(self, self._proved("draw").model, self._outcome.source, path)
+        self._proved("draw")
+        return plot_strips(self, self._outcome.source, path)
 
     def _parts(self) -> dict[str, Any]:
         steel = {key: getattr(self, key) for key in ("optimum", "banded", "provided", "steel_volume")}
