@@ -16,6 +16,7 @@ if TYPE_CHECKING:
     from limitpy.api.second_order import second_order
     from limitpy.api.section import section
     from limitpy.api.shakedown import shakedown
+    from limitpy.api.strips import strips
     from limitpy.api.study import study
     from limitpy.errors import ModelError
     from limitpy.io.model_file import load
@@ -37,6 +38,7 @@ __all__ = [
     "second_order",
     "section",
     "shakedown",
+    "strips",
     "study",
     "verify",
 ]

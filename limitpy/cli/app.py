@@ -21,6 +21,7 @@ COMMANDS = (
     "buckling",
     "second-order",
     "domain",
+    "strips",
     "section",
     "study",
     "verify",

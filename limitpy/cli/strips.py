@@ -3,14 +3,14 @@
 from __future__ import annotations
 
 from collections.abc import Iterator
+from pathlib import Path
 from typing import TYPE_CHECKING, Annotated
 
 import typer
 
 import limitpy as lp
 from limitpy.cli import options
-from limitpy.cli.design import Combination, Out, finish
-from limitpy.cli.exits import Exit
+from limitpy.cli.exits import BY_STATUS, Exit
 from limitpy.cli.layout import MOST_ROWS, Block, Heading, Table, bullets
 from limitpy.cli.live import progress_line
 from limitpy.cli.numbers import bracket_text, column_texts
@@ -20,6 +20,10 @@ if TYPE_CHECKING:
     from limitpy.hillerborg.records import FloorDesign
     from limitpy.results.strips import StripsResult
 
+Combination = Annotated[
+    str | None, typer.Option("--combination", metavar="NAME", help="Design for this one only. By default for all.")
+]
+Out = Annotated[Path | None, typer.Option("--out", metavar="FILE", readable=False, help="Write the designed model.")]
 Compare = Annotated[
     bool, typer.Option("--compare/--no-compare", help="Estimate the least reinforcement too, to compare with.")
 ]
@@ -48,7 +52,16 @@ def strips(
         context.obj.show_json(result.to_dict())
     else:
         context.obj.show(list(_summary(result)))
-    return finish(context.obj, result, out, save, plot)
+    code = Exit.NO_FACTOR if result.status == "impossible" else BY_STATUS[result.status]
+    context.obj.warn(*result.warnings)
+    if result.message:
+        (context.obj.warn if result.collapse else context.obj.error)(result.message)
+    if result.collapse is None:
+        return code or Exit.SOLVER_FAILED
+    for path, write in ((out, result.save), (save, result.collapse.save), (plot, result.plot)):
+        if path is not None:
+            write(path)
+    return code
 
 
 def _summary(result: StripsResult) -> Iterator[Block]:
@@ -64,7 +77,9 @@ def _summary(result: StripsResult) -> Iterator[Block]:
     yield from [f"The bands were scaled up by {result.scaled_by:.4g} to reach it"] if result.scaled_by > 1 else []
     yield from [f"Units: {units.force}, {units.length}"] if units else []
     for floor in result.floors:
-        yield from ["", Heading(f"Slabs {', '.join(floor.slabs)}")] if len(result.floors) > 1 else []
+        if len(result.floors) > 1:
+            yield ""
+            yield Heading(f"Slabs {', '.join(floor.slabs)}")
         yield from _bands(floor, units.metre if units else None)
         yield _strips(floor, result.loadings[floor.heaviest])
         yield from _reactions(floor, result.loadings)
@@ -77,13 +92,17 @@ def _summary(result: StripsResult) -> Iterator[Block]:
 
 
 def _range(ends: tuple[float, float]) -> str:
-    return " to ".join(text.rstrip("0").rstrip(".") if "." in text and "e" not in text else text for text in column_texts(ends))
+    return " to ".join(
+        text.rstrip("0").rstrip(".") if "." in text and "e" not in text else text for text in column_texts(ends)
+    )
 
 
 def _pages(table: Table) -> Iterator[Table]:
     """A schedule is of no use with rows left out."""
     for start in range(0, len(table.rows), MOST_ROWS):
-        yield Table(table.title + ", continued" * bool(start), table.columns, table.rows[start:][:MOST_ROWS], table.names)
+        yield Table(
+            table.title + ", continued" * bool(start), table.columns, table.rows[start:][:MOST_ROWS], table.names
+        )
 
 
 def _bands(floor: FloorDesign, metre: float | None) -> Iterator[Table]:
@@ -119,7 +138,9 @@ def _strips(floor: FloorDesign, loading: str) -> Table:
     scales = [max(abs(value) for row in numbers for value in row[part : part + 2]) for part in (0, 0, 2, 2)]
     texts = map(column_texts, zip(*numbers, strict=True), scales)
     titles = "band", "load on it", "carried along it", "peak sagging", "peak hogging"
-    return Table(f"The load split and the strips' moments, under {loading}", titles, list(zip(bands, *texts, strict=True)))
+    return Table(
+        f"The load split and the strips' moments, under {loading}", titles, list(zip(bands, *texts, strict=True))
+    )
 
 
 def _reactions(floor: FloorDesign, loadings: tuple[str, ...]) -> Iterator[Table]:

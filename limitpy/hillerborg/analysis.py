@@ -79,7 +79,10 @@ class Draft:
                 node, direction = np.unravel_index(missing.argmax(), missing.shape)
                 way, mend = "", "Add a support there. If only twisting can carry the load, use `design`"
                 if floor.divided:
-                    way, mend = f" along {'xy'[direction]}", "Send the load the other way, or add a strong band or a support"
+                    way, mend = (
+                        f" along {'xy'[direction]}",
+                        "Send the load the other way, or add a strong band or a support",
+                    )
                 raise Impossible(
                     f"Strips cannot carry the load {listing(cases or factors)} of {name!r} on {listing(floor.names)}: "
                     f"those{way} near {floor.place(self.grid.nodes[node])} have nothing to rest on. {mend}."
@@ -102,7 +105,7 @@ def strips(
     check_positive("the time limit", time_limit)
     deadline, floors = time.perf_counter() + time_limit, designed_floors(model)
     factors = loadings(model, chosen(model, combination))
-    none = StripsDesigned(model, "solver-failed", MEASURE, UNIT, warnings=model.warnings)
+    none = StripsDesigned(model, "solver-failed", MEASURE, UNIT)
     try:
         drafts = _drafts(floors, factors, deadline)
         proof = Proof(model, drafts, combination, gap, deadline, progress)
@@ -117,8 +120,8 @@ def strips(
         return replace(none, status="interrupted", message="Interrupted before a design was proved.")
     if not carried(certificate) >= 1:
         status = certificate.status if certificate.status in ("interrupted", "time-limit") else "solver-failed"
-        told = f"`collapse` proved a factor of only {carried(certificate):.4g} for the bands. {certificate.notes.get('message', '')}"
-        return replace(none, status=status, message=told.strip())
+        told = f"`collapse` proved a factor of only {carried(certificate):.4g} for the bands. "
+        return replace(none, status=status, message=(told + certificate.notes.get("message", "")).strip())
 
     designs = tuple(floor_design(each.split, each.splitter.continuities, each.steel(scale)) for each in drafts)
     status, optimum = "converged" if certificate.status == "unbounded" else certificate.status, None
@@ -134,7 +137,7 @@ def strips(
         certificate=certificate,
         scaled_by=scale,
         message=certificate.notes.get("message", ""),
-        warnings=(*model.warnings, *remarks(model, [each.splitter for each in drafts], designs)),
+        warnings=tuple(remarks(model, [each.splitter for each in drafts], designs)),
         assumptions=assumptions(floors, designs),
         loadings=tuple(factors),
         floors=designs,
@@ -205,6 +208,9 @@ def _optimum(model: Model, floors: list[Floor], combination: str | None, seconds
     names = [name for floor in floors for name in floor.names]
     design = {"slabs": {name: {"by": "field"} for name in names}}
     found = least_objective(
-        Model(**layout.rewritten(model, layout.bare(model, names, {}), design=design)), combination, OPTIMUM_GAP, seconds
+        Model(**layout.rewritten(model, layout.bare(model, names, {}), design=design)),
+        combination,
+        OPTIMUM_GAP,
+        seconds,
     )
     return found and found[1]

@@ -36,7 +36,7 @@ class Bands:
 
 
 def within(points: Floats, ranges: Floats) -> Bools:
-    return ((points[:, None] > ranges[:, 0]) & (points[:, None] < ranges[:, 1])).any(axis=1)
+    return np.asarray(((points[:, None] > ranges[:, 0]) & (points[:, None] < ranges[:, 1])).any(axis=1))
 
 
 def thinned(kept: Iterable[float], offered: Iterable[float], apart: float) -> Floats:
@@ -64,7 +64,9 @@ def bands(floor: Floor, direction: int) -> Bands:
         for end, inner, on_column in zip((low, high), (low + reach, high - reach), on_columns, strict=True):
             if on_column:
                 over_columns.append((low, high) if overhang else sorted((end, inner)))
-            if not overhang and (on_column or (np.abs(walls - end) <= width).any() or not _faces(floor, direction, end)):
+            if not overhang and (
+                on_column or (np.abs(walls - end) <= width).any() or not _faces(floor, direction, end)
+            ):
                 outer.append(inner)
     heads = np.reshape(over_columns, (-1, 2))
 

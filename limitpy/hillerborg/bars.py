@@ -7,12 +7,12 @@ from dataclasses import replace
 from functools import cache
 
 from limitpy.errors import ModelError
-from limitpy.hillerborg.floor import Floor
+from limitpy.hillerborg.floor import Floor, parts
 from limitpy.model.slab_strength import Bars, Face, Layer, Strength
 from limitpy.model.strips import BarRules
 
 # Diameters, the least and the greatest spacing and its step: in millimetres, and in inches (bars 3 to 8).
-METRIC = (8, 10, 12, 16, 20, 25), 100, 250, 25
+METRIC = tuple(map(float, (8, 10, 12, 16, 20, 25))), 100, 250, 25
 IMPERIAL = tuple(number / 8 for number in range(3, 9)), 4, 12, 1
 INCH = 0.0254
 NEEDED = ("thickness", "cover", "material", "steel")
@@ -31,7 +31,7 @@ class Detailer:
         self._materials, self._sections = model.materials, sections
         diameters, least, most, step, unit = *METRIC, 1e-3
         if model.units and model.units.length in ("in", "ft", "inch", "foot", "feet"):
-            diameters, least, most, step, unit = *IMPERIAL, INCH  # type: ignore[assignment]
+            diameters, least, most, step, unit = *IMPERIAL, INCH
         unit *= model.units.metre if model.units else 1.0
         thickness = [section.thickness or 0.0 for section in sections]
         pitch = rules.step or step * unit
@@ -78,7 +78,7 @@ def detailer(floor: Floor) -> Detailer | None:
     sections = []
     for name in floor.names:
         slab = model.slabs[name]
-        for part in (slab, *slab.zones):
+        for part in parts(slab):
             words = {key: getattr(part.strength, key) for key in NEEDED}
             words = {key: getattr(slab.strength, key) if value is None else value for key, value in words.items()}
             if missing := [key for key, value in words.items() if value is None]:

@@ -65,10 +65,12 @@ class Beams:
         for index, strip in enumerate(grid.strips):
             d, own = strip.direction, grid.strip_of[:, strip.direction] == index
             # At a skew edge some load lies past the end of the centre line. A support there takes it directly.
-            ends = [end if strip.held(end) else far for end, far in ((strip.start, low[index]), (strip.end, high[index]))]
+            ends = [
+                end if strip.held(end) else far for end, far in ((strip.start, low[index]), (strip.end, high[index]))
+            ]
             marks = np.concatenate([grid.lines[d], *(grid.nodes[own, d] + s * grid.reach[own, d] for s in (-1, 1))])
-            marks = [*(prop.at for prop in strip.props), *marks[(marks > ends[0]) & (marks < ends[1])]]
-            stations.append(thinned(ends, marks, 1e-3 * grid.floor.tolerance))
+            inner = [*(prop.at for prop in strip.props), *marks[(marks > ends[0]) & (marks < ends[1])]]
+            stations.append(thinned(ends, inner, 1e-3 * grid.floor.tolerance))
         self.strip = np.repeat(np.arange(len(stations)), [len(each) - 1 for each in stations])
         self.start, self.end = (np.concatenate([each[part] for each in stations]) for part in (np.s_[:-1], np.s_[1:]))
         self.count, self.length = len(self.strip), (self.end - self.start) / grid.floor.size

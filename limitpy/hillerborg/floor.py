@@ -15,7 +15,8 @@ from numpy.typing import ArrayLike
 
 from limitpy.arrays import Bools, Floats, Ints
 from limitpy.errors import listing
-from limitpy.model import Model, values
+from limitpy.model import Model, Slab, values
+from limitpy.model.slabs import Zone
 from limitpy.model.strips import Strips
 from limitpy.regions.drawing import Hold
 from limitpy.slabs.plan import Plan
@@ -65,7 +66,7 @@ class Floor:
     def check(self) -> None:
         for name in self.names:
             slab = self.model.slabs[name]
-            if any(part.strength.angle != self.angle for part in (slab, *slab.zones)):
+            if any(part.strength.angle != self.angle for part in parts(slab)):
                 cause = f"strips run straight through {listing(self.names)}, so all the bars there need one `angle`"
                 raise self.model.error(("slabs", name, "strength"), cause, "Give the same angle throughout")
 
@@ -92,7 +93,8 @@ class Floor:
         return shapely.transform(area if ring is None else area & shapely.Polygon(ring), self.turned)
 
     def _find_supports(self) -> None:
-        plan, self.supports = self._plan, []
+        plan = self._plan
+        self.supports: list[Support] = []
         self.bearer: Ints = np.full(len(self.segments), -1)  # the support under each segment
         for bearing in plan.bearings:
             if bearing.slab not in self.names:
@@ -133,13 +135,17 @@ class Floor:
     def loads(self, factors: Mapping[str, float]) -> Floats:
         """The pressure on each face, then the load along each segment, then the force on each node."""
         plan, loads = self._plan, self._plan.loads(factors)
-        parts = loads.pressure[self._faces] / plan.size**2, loads.line[self._segments] / plan.size
-        return plan.moment * np.concatenate([*parts, loads.point[self._nodes]])
+        spread = loads.pressure[self._faces] / plan.size**2, loads.line[self._segments] / plan.size
+        return plan.moment * np.concatenate([*spread, loads.point[self._nodes]])
 
     def loaded(self, loads: Floats) -> tuple[Bools, Bools]:
         """The segments and the nodes that any row of `loads` acts on."""
-        acting = loads.any(axis=0)[len(self.faces) :]
+        acting = np.asarray(loads.any(axis=0))[len(self.faces) :]
         return acting[: len(self.segments)], acting[len(self.segments) :]
+
+
+def parts(slab: Slab) -> list[Slab | Zone]:
+    return [slab, *slab.zones]
 
 
 def floors(model: Model, plan: Plan) -> list[Floor]:

@@ -82,7 +82,9 @@ class Grid:
         lines = thinned(lines, marks, spacing / 8)
         if len(corners := np.unique(floor.nodes[:, coordinate])) <= MOST_CORNERS:
             lines = thinned(lines, corners, spacing / 2)
-        whole = within((lines[1:] + lines[:-1]) / 2, beams) & (floor.parallel(0) | floor.parallel(1))[floor.on_rim].all()
+        whole = (
+            within((lines[1:] + lines[:-1]) / 2, beams) & (floor.parallel(0) | floor.parallel(1))[floor.on_rim].all()
+        )
         counts = np.where(whole, 1, np.ceil(np.diff(lines) / spacing - 0.2).clip(1)).astype(int)
         parts = (np.linspace(*ends, count, endpoint=False) for ends, count in zip(pairwise(lines), counts, strict=True))
         return np.concatenate([*parts, lines[-1:]])

@@ -121,7 +121,9 @@ def _made_of(slab: Slab, part: Slab | Zone, layers: Sequence[Layer | float | Non
     barred = any(isinstance(layer, Layer) for layer in layers)
     stated = ((key, getattr(part.strength, key)) for key in (NEEDED if barred else ("thickness", "material")))
     strength = {key: getattr(slab.strength, key) if value is None else value for key, value in stated}
-    strength = {key: value for key, value in (strength | {"angle": slab.strength.angle or None}).items() if value is not None}
+    strength = {
+        key: value for key, value in (strength | {"angle": slab.strength.angle or None}).items() if value is not None
+    }
     if barred:
         x, y, x_top, y_top = (words(layer) if layer else "none" for layer in layers)
         strength["bars"] = {"bottom": {"x": x, "y": y}, "top": {"x": x_top, "y": y_top}}

@@ -15,6 +15,7 @@ from limitpy.hillerborg.floor import Floor
 
 USUAL = 2.0  # where the engineer splits the load and gives no ratio
 SAMPLES = 201  # along a span, in the search for its greatest moment
+CHECKS = 16  # along a span, that its moment does not peak somewhere else
 
 
 @dataclass(frozen=True)
@@ -41,6 +42,12 @@ class Continuity:
         mean = sparse.csr_array(np.full((1, len(peaks)), 1 / len(peaks)))
         return -self._summed(beams, np.array([self.at])), mean @ self._summed(beams, peaks)
 
+    def excesses(self, beams: Beams, ratio: float) -> sparse.csr_array:
+        """Rows that are positive where the span moment is too great for the ratio, at places all along the spans."""
+        places = np.linspace(self.at, self.spans, CHECKS + 1)[1:]
+        spans = sum(self._summed(beams, each) for each in places.T) / len(self.spans)
+        return ratio * spans + self._summed(beams, np.full(CHECKS, self.at))
+
 
 def continuities(beams: Beams) -> Iterator[Continuity]:
     grid, floor = beams.grid, beams.grid.floor
@@ -58,7 +65,9 @@ def continuities(beams: Beams) -> Iterator[Continuity]:
                 continue
             through = grid.strips[passing[np.abs(centres[passing] - across).argmin()]]
             others = [other[d] for other in floor.columns.values() if abs(other[1 - d] - across) < near]
-            stops = np.array([*(p.at for p in through.props), *(u for u in others if through.start <= u <= through.end)])
+            stops = np.array(
+                [*(p.at for p in through.props), *(u for u in others if through.start <= u <= through.end)]
+            )
             carrying = _carrying(floor, d, rows)
             nearest = carrying[np.abs(centres[passing, None] - carrying).argmin(axis=1)]
             own = passing[nearest == carrying[np.abs(carrying - across).argmin()]]
@@ -79,7 +88,7 @@ def _beside(stops: Floats, at: float, apart: float) -> tuple[float, ...]:
 
 def wanted_ratios(floor: Floor) -> dict[int, float]:
     """By the support's place among those of the floor."""
-    wanted = {}
+    wanted: dict[int, float] = {}
     for slab, choice in floor.choices.items():
         own = {support.name: index for index, support in enumerate(floor.supports) if support.slab == slab}
         named = choice.ratios if isinstance(choice.ratios, Mapping) else {}

@@ -110,7 +110,7 @@ def floor_design(split: Split, continuities: Sequence[Continuity], steel: Sequen
         np.array([np.bincount(grains.node, row * part, len(grid.nodes)) for row in forces]).T for part in (1, shares)
     )
     along_x += split.unknowns[:, beams.transfers].T
-    sides = [grid.lines[c][grid.cell[:, c, None] + [0, 1]] for c in (0, 1)]
+    sides = [grid.lines[c][grid.cell[:, c, None] + np.arange(2)] for c in (0, 1)]
     return FloorDesign(
         tuple(grid.floor.names),
         grid.floor.angle,
@@ -148,7 +148,9 @@ def _band(split: Split, steel: Steel) -> Band:
         run.moment,
         run.reason,
         steel.capacity,
-        *((layer.diameter, layer.spacing, area(layer)) if layer else (None, None, None)),
+        layer.diameter if layer else None,
+        layer.spacing if layer else None,
+        area(layer) if layer else None,
         float(grid.areas[cells(run)].sum()),
     )
 

@@ -15,7 +15,7 @@ from scipy import sparse
 
 from limitpy.arrays import Floats, Ints
 from limitpy.hillerborg.beams import Beams, entries, sampled
-from limitpy.hillerborg.ratios import Continuity, continuities, wanted_ratios
+from limitpy.hillerborg.ratios import CHECKS, Continuity, continuities, wanted_ratios
 from limitpy.program import Solver, with_clarabel
 from limitpy.program.conic import Standard
 
@@ -104,8 +104,9 @@ class Splitter:
         """The ratios are set for the first loading, the heaviest. The others make do with least added steel."""
         chosen = [each for each in self.continuities if each.support in self.wanted and not have.any()]
         rows = self._ratio_rows(chosen, None)
+        excesses = sparse.vstack([rows[:0], *(each.excesses(self.beams, self.wanted[each.support]) for each in chosen)])
         for _ in range(MOST_ROUNDS if self.beams.grid.floor.divided else MOST_ROUNDS // 2):
-            found = self._least(loads, have, rows)
+            found = self._least(loads, have, rows, excesses)
             curve = found.curves[0]
             before, rows = rows, self._ratio_rows(chosen, curve)
             if np.abs((rows - before) @ curve).sum() <= 1e-4 * len(chosen) * np.abs(curve).mean():
@@ -117,7 +118,7 @@ class Splitter:
         rows = [support - ratio * span for (support, span), ratio in pairs]
         return sparse.vstack([sparse.csr_array((0, 3 * self.beams.count)), *rows], format="csr")
 
-    def _least(self, loads: Floats, have: Floats, ratios: sparse.csr_array) -> Split:
+    def _least(self, loads: Floats, have: Floats, ratios: sparse.csr_array, excesses: sparse.csr_array) -> Split:
         beams, unit, count = self.beams, self._unit(loads), len(loads)
         sums = beams.loading @ loads.T / unit
         offsets = (beams.curve_of @ sums).T
@@ -126,17 +127,20 @@ class Splitter:
             return sparse.kron(sparse.eye_array(count), block, format="csr")
 
         weights = np.tile(beams.length / 3, 3)
-        missed = sparse.kron(np.eye(1, count), ratios @ self._curve, format="csr")
+        missed, passed = (sparse.kron(np.eye(1, count), rows @ self._curve, "csr") for rows in (ratios, excesses))
         terms = [
             (each(self._curve), offsets.ravel(), weights, have[0] / unit),
             (each(-self._curve), -offsets.ravel(), weights, have[1] / unit),
             *_both_signs(missed, ratios @ offsets[0], MISSED),
+            *_both_signs(passed, excesses @ offsets[0], MISSED / CHECKS)[:1],
             *_both_signs(each(self._unasked), 0.0, UNASKED),
             *_both_signs(each(self._columns), 0.0, PULLING)[1:],
         ]
         if self._heavy is not None:
             heavy = self._heavy * np.tile(beams.grid.width[beams.strip], 3) / beams.grid.floor.size / unit
-            terms += [(rows, offset, CROWDED * weights, np.maximum(heavy, least)) for rows, offset, _, least in terms[:2]]
+            terms += [
+                (rows, offset, CROWDED * weights, np.maximum(heavy, least)) for rows, offset, _, least in terms[:2]
+            ]
         found = self._solve(each(self._balance), -(beams.balance_of @ sums).T.ravel(), each(self._pushing), terms)
         unknowns = np.zeros((count, beams.balance.shape[1]))
         unknowns[:, self._kept] = unit * found.reshape(count, -1)

@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterator, Sequence
 
 from limitpy.errors import listing
-from limitpy.hillerborg.floor import Floor, floors
+from limitpy.hillerborg.floor import Floor, floors, parts
 from limitpy.hillerborg.layout import bare, rewritten
 from limitpy.hillerborg.records import FloorDesign
 from limitpy.hillerborg.split import Splitter
@@ -27,7 +27,7 @@ def designed_floors(model: Model) -> list[Floor]:
     for name, slab in model.slabs.items():
         if name not in names and slab.strips:
             raise model.error(("slabs", name, "strips"), "`design` does not name this slab", "Add it there")
-        if name in names and any(part.strength.criterion != "johansen" for part in (slab, *slab.zones)):
+        if name in names and any(part.strength.criterion != "johansen" for part in parts(slab)):
             raise model.error(("slabs", name, "strength"), "strips need bars, and so the criterion 'johansen'")
     plan = Plan(Model(**rewritten(model, bare(model, list(model.slabs), {"m": 1.0, "m_top": 1.0}))))
     found = [floor for floor in floors(model, plan) if set(floor.names) & set(names)]
@@ -57,7 +57,7 @@ def loadings(model: Model, names: Sequence[str]) -> dict[str, dict[str, float]]:
 def remarks(model: Model, splitters: Sequence[Splitter], designs: Sequence[FloorDesign]) -> Iterator[str]:
     for name, options in model.design.slabs.items() if model.design else ():
         if keys := words(options):
-            yield f"`strips` does not heed {listing(keys)} in the `design` of slab {name!r}. Its own keys are under `strips`."
+            yield f"`strips` does not heed {listing(keys)} in the `design` of slab {name!r}, but the slab's `strips`."
     for splitter, design in zip(splitters, designs, strict=True):
         choices, continuous = splitter.beams.grid.floor.choices, {each.support for each in splitter.continuities}
         for index, ratio in splitter.wanted.items():
@@ -80,9 +80,11 @@ def assumptions(floors: Sequence[Floor], designs: Sequence[FloorDesign]) -> tupl
     skew = any((f.kinds == "symmetry")[~(f.parallel(0) | f.parallel(1))].any() for f in floors)
     said = {
         "The proof is `collapse` on the bands: the strips alone are no lower bound once they are averaged.": True,
-        "Bars must be anchored beyond the lengths given. Shear, punching, cracking and deflection are not checked.": True,
+        "Anchor the bars beyond the lengths given. Shear, punching, cracking and deflection are not checked.": True,
         "The bars along x are outermost, and all are sized for the thinnest part of their floor.": any(barred),
-        "Bars are chosen only with `units`, and `thickness`, `cover`, `material` and `steel` in `strength`.": not all(barred),
+        "Bars are chosen only with `units`, and `thickness`, `cover`, `material` and `steel` in `strength`.": not all(
+            barred
+        ),
         "Places are in the axes of the bars, which are the model's turned by `angle`.": any(f.angle for f in floors),
         "Strips end at a skew line of symmetry as at a free edge.": skew,
     }

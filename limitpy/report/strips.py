@@ -34,7 +34,7 @@ def plot_strips(result: StripsResult, source: Model, path: str | PathLike[str] |
 def _picture(result: StripsResult, model: Model) -> Picture:
     volumes = {"least": result.optimum, "strips": result.objective, "bands": result.banded, "provided": result.provided}
     heading = [
-        f"Strip design, with a certified collapse factor of at least {bound_text(result.factor or 1, up=False, digits=4)}",
+        f"Strip design, with a certified collapse factor ≥ {bound_text(result.factor or 1, up=False, digits=4)}",
         f"Moment volume{unit(model, ' ({F}·{L}²)')}:  "
         + ",  ".join(f"{label} {number(volume)}" for label, volume in volumes.items() if volume),
     ]
@@ -117,7 +117,7 @@ class _Pen:
         floor, bands = self.floor, self._bands(letter)
         strips, drawn = [strip for strip in floor.strips if strip.direction == letter], []
         for band in bands if strips else ():
-            nearest = min(strips, key=lambda strip: abs(sum(strip.across) - sum(band.across)))  # noqa: B023
+            nearest = min(strips, key=lambda strip: abs(sum(strip.across) - sum(band.across)))
             drawn += [strip for strip in strips if strip.across == nearest.across]
         largest = max(abs(moment) for strip in floor.strips for moment in strip.moments[floor.heaviest])
         peak = max((abs(moment) for strip in drawn for moment in strip.moments[floor.heaviest]), default=0.0)
