@@ -115,7 +115,7 @@ def test_a_failed_solver_gives_no_number(limitpy, beam, monkeypatch):
 
 
 def test_every_status_has_an_exit():
-    assert set(BY_STATUS) == set(STATUSES)
+    assert set(BY_STATUS) == {*STATUSES, "singular", "unstable"}
 
 
 @pytest.mark.parametrize(("name", "start"), [("a.png", b"\x89PNG"), ("a.SVG", b"<?xml"), ("a.pdf", b"%PDF")])
