@@ -135,7 +135,7 @@ def _analysis(analysis: Any, options: dict[str, Any], sensitivities: bool) -> tu
         package = import_module("limitpy")
         known = [name for name in package.__all__ if name.islower() and find_spec(f"limitpy.api.{name}")]
         known = [name for name in known if name != "study"]
-        if (name := folded(str(analysis))) not in known:
+        if (name := folded(str(analysis)).replace("-", "_")) not in known:
             raise ModelError(f"there is no analysis {analysis!r}", suggestion(name, known, limit=20))
         if sensitivities and name != "collapse":
             raise ModelError(f"sensitivities come from a collapse mechanism, which `{name}` does not give")

@@ -18,7 +18,7 @@ from matplotlib.figure import Figure
 from limitpy.arrays import Floats
 from limitpy.errors import ModelError, printable, suggestion
 from limitpy.model import values
-from limitpy.report.pictures import _made
+from limitpy.report.pictures import made
 from limitpy.report.sheet import Picture
 from limitpy.report.style import BLUE, DIAGRAM, FAINT, GREY, INK, LABEL, LOAD, RED, ZONE, name, number, unit
 
@@ -37,7 +37,7 @@ def plot_study(study: Study, column: str | None, path: str | PathLike[str] | Non
     if column is not None and column not in study.columns:
         raise ModelError(f"the study has no column {column!r}", suggestion(column, study.columns))
     model: Any = study.model
-    return _made(lambda: _picture(study, column or study.answer or "status"), model, path, study.file)
+    return made(lambda: _picture(study, column or study.answer or "status"), model, path, study.file)
 
 
 class _Scale:
@@ -99,13 +99,13 @@ def _picture(study: Study, key: str) -> Picture:
     notes = _notes(study, key, int(np.isnan(y.at).sum()), stride, len(scales) - len(shown) if not lined else 0)
     heading = _heading(study)
     title = name(study.model.title, 80) if study.model else ""
-    top, foot = 26.0 + 20 * bool(title) + 8, 10.0 + 13 * len(notes)
+    top, foot = 26.0 + 20 * bool(title) + 8, 14.0 + 13 * len(notes)
     height = top + foot + (340 if count == 1 else 230 * down)
     figure = Picture((720 / 72, height / 72), facecolor="white")
     figure.set_layout_engine("constrained", rect=(0.015, foot / height, 0.97, 1 - (top + foot) / height))
     figure.text(16 / 720, 1 - 14 / height, title, size=13, weight="bold", va="top")
     figure.text(16 / 720, 1 - (14 + 20 * bool(title)) / height, heading, size=10.5, va="top")
-    figure.text(16 / 720, foot / height, "\n".join(notes), size=8, color=GREY, va="top", linespacing=1.5)
+    figure.text(16 / 720, (foot - 5) / height, "\n".join(notes), size=8, color=GREY, va="top", linespacing=1.5)
 
     panels = [figure.add_subplot(down, across, index + 1) for index in range(count)]
     for axes, x in zip(panels, shown, strict=False):
@@ -114,6 +114,8 @@ def _picture(study: Study, key: str) -> Picture:
             joined = lined and not (x.names or y.names)
             _series(axes, x.at[order], y.at[order], None if upper is None else upper[order], index, label, joined)
         x.dress(axes.xaxis)
+        if count > 1 and not x.names:
+            axes.locator_params(axis="x", nbins=4)
         y.dress(axes.yaxis)
     if spread:
         _distribution(panels[-1], y)

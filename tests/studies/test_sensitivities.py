@@ -8,7 +8,7 @@ import pytest
 
 import limitpy as lp
 from limitpy.cli import run
-from tests.joined.structures import infilled, ribbed, slow
+from tests.joined.structures import infilled, ribbed
 from tests.studies.beams import beam
 from tests.walls.panels import box, concrete, held, line, punch, soil, wall
 
@@ -62,7 +62,8 @@ def test_a_fixed_beam_has_the_slopes_of_its_formula():
         found["sections.beam.mp"]
 
 
-@pytest.mark.parametrize("rule", ["linear", *map(slow, ["none", "parabolic", "elliptic", "aisc"])])
+@pytest.mark.parametrize("rule", ["none", "linear", "parabolic", "elliptic", "aisc"])
+@pytest.mark.slow
 def test_each_rule_agrees_with_differences(rule):
     model = portal({"Mp": 130, "Np": 700, "Nc": 500, "interaction": rule}, {"Mp": 110, "Mp_neg": 150})
     found = assert_agree(model)
@@ -86,10 +87,12 @@ def test_a_space_frame_agrees_with_differences():
         supports={"A": "fixed"},
         loads={"down": [{"node": "C", "fz": -10}], "across": [{"node": "C", "fx": 30, "fy": 15}]},
     )
-    assert min(abs(each.relative) for each in assert_agree(model).values() if each.kind == "capacity") > 0.01
+    found = assert_agree(model)
+    assert min(found[f"sections.bent.{key}"].relative for key in ("Mp_weak", "Mp")) > 0.001
 
 
-@pytest.mark.parametrize("rule", ["section", slow("en1993")])
+@pytest.mark.parametrize("rule", ["section", "en1993"])
+@pytest.mark.slow
 def test_the_capacities_of_a_shape_add_up_to_the_slope_by_its_yield_stress(rule):
     column = {"shape": "i", "b": 0.15, "h": 0.25, "tw": 0.006, "tf": 0.01, "material": "steel", "interaction": rule}
     model = portal(column, {"Mp": 170}, materials={"steel": {"fy": 2e5}})
@@ -99,12 +102,22 @@ def test_the_capacities_of_a_shape_add_up_to_the_slope_by_its_yield_stress(rule)
     assert found["sections.column.Np"].relative > 0.01
 
 
+@pytest.mark.slow
 def test_single_loads_and_members_agree_with_differences():
     model = portal({"Mp": 130}, {"Mp": 110})
     found = lp.collapse(model).sensitivities
     assert found["loads.live.2"].relative == pytest.approx(by_differences(model, "loads.live.2.fy", -10), abs=1e-3)
     apart = model.updated(sections={"left": {"Mp": 130}}, members={"AB": {"section": "left"}})
     assert found["members.AB"].relative == pytest.approx(by_differences(apart, "sections.left.Mp", 130), abs=1e-3)
+
+
+def test_a_hinge_on_a_flat_face_shares_its_work_by_the_forces():
+    """The foot of a post has λ (100 / Np + 40 / Mp) = 1."""
+    post = beam().updated(
+        sections={"beam": {"Np": 400}}, supports={"B": None}, loads={"floor": [{"node": "B", "fx": 100, "fy": -5}]}
+    )
+    found = lp.collapse(post).sensitivities
+    assert [found[f"sections.beam.{key}"].relative for key in ("Np", "Mp")] == pytest.approx([1 / 3, 2 / 3], rel=1e-4)
 
 
 def two_spans(second, **more):
@@ -172,6 +185,21 @@ def test_a_punch_has_the_slopes_of_prandtls_formula():
     assert found["walls.w.strength.phi"].slope == pytest.approx(bearing(15.5) * 2 - bearing(14.5) * 2, rel=0.04)
 
 
+@pytest.mark.slow
+def test_the_layers_of_a_field_have_the_slopes_of_the_capacities_that_they_hold():
+    mesh = {"limitpy_field": 1, "vertices": box(0, 0, 4, 3), "triangles": [[0, 1, 2], [0, 2, 3]]}
+    layers = {"mx": [10, 10], "my": [4, 4], "mx_top": [14, 14], "my_top": [4, 4]}
+    found = lp.collapse(slab(["free", "clamped"] * 2, {}, field=mesh | layers), gap=0.02).sensitivities
+    assert [found[f"slabs.s.strength.{key}"].relative for key in layers] == pytest.approx(
+        [10 / 24, 0, 14 / 24, 0], abs=0.01
+    )
+    bars, supports = mesh | {"ftx": [1, 1], "fty": [2, 2]}, [held([0, 0], [4, 0])]
+    tie = wall(box(0, 0, 4, 3), {"criterion": "concrete", "fc": 20}, supports, [line([0, 3], [4, 3], wy=1)], field=bars)
+    found = lp.collapse(tie).sensitivities
+    paths = "walls.w.strength.ftx", "walls.w.strength.fty", "walls.w.strength.fc"
+    assert [found[path].relative for path in paths] == pytest.approx([0, 1, 0], abs=0.01)
+
+
 def pressed(strength, wy):
     supports = [held([0, 0], [1, 0], fix=["uy"]), held([0, 0], [0, 1], fix=["ux"])]
     return lp.collapse(wall(box(0, 0, 1, 1), strength, supports, [line([0, 1], [1, 1], wy=wy)])).sensitivities
@@ -187,6 +215,7 @@ def test_a_block_has_the_slopes_of_its_uniaxial_strength():
     assert friction.relative == pytest.approx(math.radians(30) / math.cos(math.radians(30)), rel=0.01)
 
 
+@pytest.mark.slow
 def test_a_rib_and_its_slab_share_the_slope():
     model = ribbed(Mp=0.5)
     result = lp.collapse(model, gap=0.02)

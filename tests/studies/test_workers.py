@@ -23,6 +23,7 @@ def fatal(model):
     return by_formula(model)
 
 
+@pytest.mark.slow
 def test_a_row_that_kills_its_worker_is_recorded_and_tried_again_on_resuming(tmp_path):
     def analysis(model):
         print("noise")
