@@ -2,10 +2,13 @@
 
 from __future__ import annotations
 
+import io
+import sys
 import time
 from collections.abc import Callable, Iterator
 from concurrent.futures import FIRST_COMPLETED, BrokenExecutor, CancelledError, Executor, Future, wait
 from contextlib import contextmanager
+from importlib import import_module
 from typing import Any
 
 from limitpy.errors import ModelError
@@ -70,15 +73,26 @@ def here(job: Job, rows: Rows, deadline: float) -> Rows:
         yield number, job(row)
 
 
-def elsewhere(job: Job, rows: Rows, deadline: float, pool: Pool) -> Rows:
-    """The cells of each row as it ends. At the deadline those that are running are given up."""
+def _packed(job: Job) -> bytes:
+    """Functions of a script or a notebook are sent by value, and the modules that they use by name."""
     import cloudpickle
 
+    class Packer(cloudpickle.Pickler):
+        def reducer_override(self, thing: Any) -> Any:
+            # The package is a module of a class of its own, which cloudpickle does not know for one.
+            return (import_module, ("limitpy",)) if thing is sys.modules["limitpy"] else super().reducer_override(thing)
+
+    buffer = io.BytesIO()
     try:
-        packed = cloudpickle.dumps(job)
+        Packer(buffer).dump(job)
     except Exception as error:
         raise ModelError(f"the study cannot be sent to a worker: {error}", "Run it here, with workers=0") from None
-    executor, ahead = pool
+    return buffer.getvalue()
+
+
+def elsewhere(job: Job, rows: Rows, deadline: float, pool: Pool) -> Rows:
+    """The cells of each row as it ends. At the deadline those that are running are given up."""
+    packed, (executor, ahead) = _packed(job), pool
     running: dict[Future[Any], tuple[int, dict[str, Any]]] = {}
     try:
         while time.monotonic() < deadline:

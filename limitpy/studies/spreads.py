@@ -45,6 +45,8 @@ def typed(value: Any, kind: Kind) -> Any:
         if kind == "number":
             raise
         return value
+    if kind == "number" and unit and not (unit[0].isalpha() or unit == "°"):
+        raise ModelError(f"{values.shown(value)} is not a plain number", "Put any sign first, and only a unit after it")
     return value if unit else int(number) if re.fullmatch(r"[-+]?\d{1,15}", str(value)) else number
 
 

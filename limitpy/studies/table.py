@@ -36,6 +36,9 @@ def read_table(file: Path, kind_of: Callable[[str], Kind]) -> tuple[list[str], l
             raise ModelError("the names are repeated here", "Remove the line", file=file, line=line)
         cells += [""] * (len(heading) - len(cells))
 
+    if len(body) > 1 and body[-1][1][0].casefold().rstrip(":") in ("total", "totals", "sum"):
+        raise ModelError("this row seems to be a total", "Remove it, or rename it", file=file, line=body[-1][0])
+
     columns: dict[str, tuple[int, str, Kind]] = {}
     for index, text in enumerate(heading):
         if not text and not any(cells[index] for _, cells in body):

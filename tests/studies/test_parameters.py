@@ -152,6 +152,8 @@ def test_a_table_reads_alike_however_it_was_saved(data, tmp_path):
         ("span;Mp\n4;1.250,5\n", 2, "not a plain number"),
         ("span,Mp\n\n4,\n", 3, "empty"),
         ("span,Mp\n4,#N/A\n", 2, "expected a number"),
+        ("span,Mp\n4,80-\n", 2, "sign first"),
+        ("name,span,Mp\na,4,80\nTotal,4,80\n", 3, "a total"),
         ("span,span\n4,5\n", 1, "two columns"),
         ("4,80\n5,90\n", 1, "no name"),
         ('span,Mp\n4,"80\n', 2, "quotes"),

@@ -85,10 +85,10 @@ def test_a_space_frame_agrees_with_differences():
         nodes={"A": [0, 0, 0], "B": [3, 0, 0], "C": [3, 2, 0]},
         members={name: {"nodes": list(name), "section": "bent"} for name in ("AB", "BC")},
         supports={"A": "fixed"},
-        loads={"down": [{"node": "C", "fz": -10}], "across": [{"node": "C", "fx": 30, "fy": 15}]},
+        loads={"down": [{"node": "C", "fz": -10}], "across": [{"node": "B", "fx": 30, "fy": 15}]},
     )
     found = assert_agree(model)
-    assert min(found[f"sections.bent.{key}"].relative for key in ("Mp_weak", "Mp")) > 0.001
+    assert min(found[f"sections.bent.{key}"].relative for key in ("Mp_weak", "Mp", "Tp", "Np")) > 0.001
 
 
 @pytest.mark.parametrize("rule", ["section", "en1993"])

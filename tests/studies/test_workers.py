@@ -89,6 +89,7 @@ def test_a_study_that_is_stopped_leaves_no_worker_and_resumes(sent, code, tmp_pa
     assert all(row in after for row in before)
 
 
+@pytest.mark.slow
 def test_a_dask_cluster_loses_a_worker_and_no_row(tmp_path):
     from distributed import LocalCluster
 
@@ -122,6 +123,7 @@ def test_a_dask_cluster_loses_a_worker_and_no_row(tmp_path):
     assert study.column("pid")[4] not in (victim.result(), os.getpid())
 
 
+@pytest.mark.slow
 def test_a_scheduler_that_does_not_answer_is_bad_input(monkeypatch):
     monkeypatch.setattr("limitpy.studies.dispatch.PATIENCE", 0.1)
     with socket.socket() as silent:
