@@ -84,7 +84,7 @@ def _picture(study: Study, key: str) -> Picture:
     scales = [scale for scale in scales if scale.distinct > 1] or scales[:1] or [_Scale(rows, "row")]
 
     # Lines run along the parameter with the most values, if the others make few enough of them.
-    chief = max(scales, key=lambda scale: (scale.distinct, not scale.names))
+    chief = max(reversed(scales), key=lambda scale: (scale.distinct, not scale.names))
     others = [scale for scale in scales if scale is not chief]
     series = defaultdict(list)
     for index in range(len(rows)):
