@@ -8,6 +8,7 @@ from dataclasses import replace
 from numbers import Integral
 
 from limitpy.analysis.collapse import chosen, collapse
+from limitpy.analysis.nearness import warned
 from limitpy.errors import ModelError
 from limitpy.frames.frame import Frame
 from limitpy.model import Model
@@ -57,10 +58,11 @@ def mechanisms(
         cause = "hinges give one mechanism, so there is nothing to count or to search for"
         raise ModelError(cause, "Leave out the hinges to rank the mechanisms")
     refuse_moving(model, chosen(model, combination, moving=True), "`mechanisms`")
-    model = without_stability(model, "mechanisms")
+    limited, model = model.stability, without_stability(model, "mechanisms")
     started, frame = time.perf_counter(), Frame(model)
     given = None if hinges is None else read_hinges(frame, hinges)
     whole = collapse(model, combination, gap, time_limit, "clarabel", progress)
+    whole = whole if limited else warned(whole, started + time_limit)
     if whole.status not in BRACKETED:
         return Ranking(Study(whole, whole.status, whole.notes["message"]))
     if given is not None:

@@ -44,6 +44,7 @@ def pushover(
     The factors are estimates; `result.collapse` has the certified bracket. Ctrl-C gives the history so far.
     """
     from limitpy.analysis.collapse import _positive, chosen, collapse
+    from limitpy.analysis.nearness import warned
     from limitpy.history.control import read_control
     from limitpy.history.path import read_path
     from limitpy.history.pushover import history
@@ -51,7 +52,7 @@ def pushover(
     from limitpy.results.governing import Factors
     from limitpy.results.pushover import Pushover
 
-    started, model = time.perf_counter(), without_stability(model, "pushover")
+    started, limited, model = time.perf_counter(), model.stability, without_stability(model, "pushover")
     _positive("the time limit", time_limit)
     refuse_moving(model, chosen(model, combination, moving=True), "`pushover`")
     if period is not None:
@@ -63,7 +64,8 @@ def pushover(
     if (seismic := seismic or period is not None) and not stops.pushes:
         raise ModelError("seismic measures need one push", "Leave the path out, or give one displacement as its target")
 
-    bounds = Result(collapse(model, combination, None, time_limit / 2, "clarabel", None))
+    whole = collapse(model, combination, None, time_limit / 2, "clarabel", None)
+    bounds = Result(whole if limited else warned(whole, started + time_limit / 2))
     if bounds.status == "interrupted":
         raise KeyboardInterrupt
     governing, factors = model.combinations[bounds.combination], bounds.factors

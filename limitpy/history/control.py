@@ -8,7 +8,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from limitpy.arrays import Floats
+from limitpy.arrays import Bools, Floats
 from limitpy.elasticity.frame import GAUSS, WEIGHTS
 from limitpy.elasticity.linear import Unbalanced
 from limitpy.errors import ModelError, listing, suggestion
@@ -17,6 +17,7 @@ from limitpy.model import Model
 from limitpy.model.members import FREEDOMS, PLANE_FREEDOMS
 
 NODE_FIRST = 0.5  # a node is preferred if it moves this part of the most that any point does
+ACROSS = 0.5  # of the push along one level axis: with less along the other, the curve is not drawn for that one
 
 
 @dataclass(frozen=True)
@@ -70,6 +71,8 @@ def likeliest(structure: Structure, weights: Floats) -> ControlPoint:
         nodes, inner = shape.nodes[:, :3], shape.at(span, part)
     except Unbalanced:  # These loads need the fixed ones to keep a cable taut or a support down.
         pass
+    along = _along_the_push(structure, weights)
+    nodes, inner = nodes * along, inner * along
     at_node = np.abs(nodes).max() >= NODE_FIRST * np.abs(inner).max()
     moves = nodes if at_node else inner
     index, axis = np.argwhere(np.abs(moves) >= (1 - 1e-6) * np.abs(moves).max())[0]
@@ -78,6 +81,18 @@ def likeliest(structure: Structure, weights: Floats) -> ControlPoint:
         return ControlPoint(freedom, sign, node=list(frame.node_index)[index])
     position = float(spans.position(span, part)[index])
     return ControlPoint(freedom, sign, member=list(frame.member_index)[spans.member[span[index]]], position=position)
+
+
+def _along_the_push(structure: Structure, weights: Floats) -> Bools:
+    """The global axes, without a level one across the push: a frame may move most that way and not yield."""
+    frame, along = structure.frame, np.ones(3, bool)
+    if frame.model.dimension == 3:
+        loads = np.tensordot(
+            weights, [each.nodes - frame.on_nodes(each.start, each.end) for each in structure.linear], 1
+        )
+        push = np.abs(loads[:, :2].sum(axis=0))
+        along[:2] = push >= ACROSS * push.max() - 1e-9 * np.abs(loads[:, :3]).sum()
+    return along
 
 
 class Control:

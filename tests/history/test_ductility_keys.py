@@ -28,3 +28,16 @@ def test_the_table_has_extensions_only_where_a_member_yields_along_its_axis(sect
     propped(**section).save(file := tmp_path / "model.yaml")
     assert run(["pushover", str(file)]) == 0
     assert ("extension" in capsys.readouterr().out) == shown
+
+
+def test_the_curve_of_a_space_frame_is_drawn_along_the_push():
+    post = lp.Model(
+        sections={"s": {"Mp": 90, "Mp_weak": 90, "EI": 2e4, "EI_weak": 200, "GJ": 1e3}},
+        nodes={"A": [0, 0, 0], "B": [0, 0, 3]},
+        members={"AB": {"nodes": ["A", "B"], "section": "s"}},
+        supports={"A": "fixed"},
+        loads={"wind": [{"node": "B", "fx": 10, "fy": 1}]},
+    )
+    tip = lp.elastic(post, reserve=False).nodes["B"]
+    assert tip.uy > tip.ux
+    assert str(lp.pushover(post).control) == "ux of node B"

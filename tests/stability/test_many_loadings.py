@@ -71,3 +71,9 @@ def test_a_mechanism_is_described_with_stability_too():
 def test_rounding_error_is_not_given_as_a_critical_factor():
     model = leaning(loads={"roof": [{"node": "B", "fy": -100}]}).updated(supports={"A": "pinned"})
     assert any("The least load makes the structure unstable" in text for text in lp.collapse(model).warnings)
+
+
+@pytest.mark.parametrize("analysis", [lp.mechanisms, lp.pushover])
+def test_the_other_analyses_of_collapse_warn_of_buckling_too(analysis):
+    result = analysis(leaning(loads={"roof": [{"node": "C", "fy": -11_000}]}))
+    assert sum(f"critical factor is about {CRITICAL:.3f}" in text for text in result.warnings) == 1
