@@ -9,7 +9,7 @@ import sys
 import time
 
 import limitpy as lp
-from tests.benchmarks import frames, mechanisms, pushover, shakedown, slabs, walls
+from tests.benchmarks import buckling, frames, mechanisms, pushover, shakedown, slabs, study, walls
 from tests.slabs.floors import floor
 
 
@@ -25,11 +25,14 @@ def frame_rows():
     found = frames.against_pushover()
     against = f"OpenSeesPy pushover, {found.pushover_seconds:.1f} s"
     row("`tower-15`", f"{found.seconds:.3f} s", against, f"{found.ratio:.0f}× faster", "100×", "")
-    sized = frames.against_size()
+    size_row("Collapse", frames.against_size())
+
+
+def size_row(name, sized):
     (few, many), (short, long) = sized.members, sized.seconds
     against = f"{few:,} members, {short:.2f} s"
     row(
-        f"{many:,} members",
+        f"{name}, {many:,} members",
         f"{long:.1f} s",
         against,
         f"{sized.ratio:.1f}× the time",
@@ -101,6 +104,17 @@ def shakedown_rows():
     row(f"Shakedown under {many} cases", f"{long:.2f} s", against, ratio, "10×", megabytes(found.peak_bytes))
 
 
+def buckling_rows():
+    size_row("Five buckling modes", buckling.against_size())
+
+
+def study_rows():
+    found = study.scaling()
+    name, against = f"A study of {found.two.rows:,} frames on two workers", f"one worker, {found.one.seconds:.1f} s"
+    memory = f"{megabytes(found.two.worker_peak_bytes)} a worker; {found.growth:.2f}× that of {found.short.rows} rows"
+    row(name, f"{found.two.seconds:.1f} s", against, f"{found.ratio:.2f}× faster", "1.6×", memory)
+
+
 GROUPS = {
     "frames": frame_rows,
     "command": command_rows,
@@ -109,6 +123,8 @@ GROUPS = {
     "walls": wall_rows,
     "history": history_rows,
     "shakedown": shakedown_rows,
+    "buckling": buckling_rows,
+    "study": study_rows,
 }
 
 if __name__ == "__main__":

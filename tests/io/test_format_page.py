@@ -14,8 +14,15 @@ def blocks(language):
     return re.findall(rf"```{language}\n(.*?)```", PAGE, re.DOTALL)
 
 
+def block_with(key):
+    """The first in which this key stands at the top and is not part of a whole model, or else the first at all."""
+    found = [text for text in blocks("yaml") if re.search(rf"^{key}:", text, re.MULTILINE)]
+    return next((text for text in found if text.startswith(key)), found[0])
+
+
 def test_the_yaml_examples(tmp_path):
-    portal, section, supports, floor, strength, wall = blocks("yaml")
+    keys = "title", "beam", "supports", "slabs", "strength", "walls"
+    portal, section, supports, floor, strength, wall = map(block_with, keys)
     (tmp_path / "portal.yaml").write_text(portal, encoding="utf-8")
     (tmp_path / "floor.yaml").write_text(floor, encoding="utf-8")
     (tmp_path / "wall.yaml").write_text(wall, encoding="utf-8")
