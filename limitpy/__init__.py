@@ -8,6 +8,7 @@ from typing import TYPE_CHECKING
 if TYPE_CHECKING:
     from limitpy.api.buckling import buckling
     from limitpy.api.collapse import collapse
+    from limitpy.api.design import design
     from limitpy.api.domain import domain
     from limitpy.api.elastic import elastic
     from limitpy.api.mechanisms import mechanisms
@@ -29,6 +30,7 @@ __all__ = [
     "Result",
     "buckling",
     "collapse",
+    "design",
     "domain",
     "elastic",
     "load",

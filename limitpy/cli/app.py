@@ -22,6 +22,7 @@ COMMANDS = (
     "second-order",
     "domain",
     "strips",
+    "design",
     "section",
     "study",
     "verify",
