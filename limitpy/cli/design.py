@@ -8,7 +8,8 @@ import typer
 import limitpy as lp
 from limitpy.cli import options
 from limitpy.cli.design_summary import summary
-from limitpy.cli.exits import BY_STATUS, Exit
+from limitpy.cli.ending import finished
+from limitpy.cli.exits import Exit
 from limitpy.cli.live import progress_line
 from limitpy.cli.outputs import check_outputs
 from limitpy.cli.terminal import Terminal
@@ -50,10 +51,7 @@ def design(
         terminal.show_json(result.to_dict())
     else:
         terminal.show(summary(result))
-    code = Exit.NO_FACTOR if result.status == "impossible" else BY_STATUS[result.status]
-    terminal.warn(*result.warnings)
-    if result.message:
-        (terminal.warn if code in (Exit.OK, Exit.INTERRUPTED) else terminal.error)(result.message)
+    code = finished(terminal, result, code=Exit.NO_FACTOR if result.status == "impossible" else None)
     if result.collapse is None:
         if out or save or plot:
             terminal.note("No file is written, as there is no design.")

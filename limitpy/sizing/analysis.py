@@ -22,8 +22,8 @@ from limitpy.sizing.catalogue import CatalogueSearch
 from limitpy.sizing.explain import SECONDS, impossibility, limits_of
 from limitpy.sizing.problem import Known
 from limitpy.sizing.proof import Proof, collapsed, proved
-from limitpy.sizing.search import ContinuousSearch, Search, Solve
-from limitpy.sizing.task import Task, Trial
+from limitpy.sizing.search import JOINTS, ContinuousSearch, Search, Solve
+from limitpy.sizing.task import STRONG_COLUMNS, Task, Trial
 
 ITERATED_GAP = 1e-4
 DIGITS = 8  # of a size as it is written
@@ -133,6 +133,8 @@ def _finished(search: Search, none: Sized) -> Sized:
         scale = 1.0
     trial = _written(search, scale, vanish)
     proof, broken = proof_of(trial), list(_broken_ratios(trial))
+    if not (broken or (search.status == "converged" and scale < 1 + JOINTS) or search.joints_hold(trial)):
+        broken = [STRONG_COLUMNS]
     if proof.factor < 1 - within or broken:
         limit = broken[0] if broken else proof.weakest
         message = f"The design that was found could not be scaled up to meet {limit}. {MESSAGES.get(search.status, '')}"

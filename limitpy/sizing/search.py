@@ -24,6 +24,7 @@ MOST_CORNERS = 6  # of a combination, that one round adds
 # The least size, in its unit. Where stiffness counts, a smaller one would be lost in rounding error.
 FLOOR, ELASTIC_FLOOR = 1e-8, 1e-4
 DEEPEST = math.log(8)  # how far the logarithm of a size may fall in one round, where the program is linearised
+JOINTS = 1e-4  # the accuracy of their check
 KEPT_ROUNDS = 12  # for which a mode's cut is kept: its forces are those of its own trial
 
 Solve = Callable[[Space, Linear], Answer]
@@ -84,6 +85,19 @@ class Search:
         (modes, factor), shaken = stability_cuts(trial), self.problem.shaken(trial)
         ranges, used = shaken.range_cuts(self.problem.statics.group) if shaken else ([], 0.0)
         return modes, ranges, max(1 - factor, used - 1)
+
+    def joints_hold(self, trial: Trial) -> bool:
+        """Whether its columns are strong enough. No other analysis checks that in a design that was scaled up."""
+        problem, space = self.problem, Space(self.problem.statics, trial)
+        cuts, problem.known.cuts, holds = problem.known.cuts, [], problem.joints is None
+        for _ in range(0 if holds else MOST_ROUNDS):
+            if (answer := relaxed(problem.program(space))).x is None or answer.least > 1 + JOINTS:
+                break
+            problem.read(space, answer.x)
+            if holds := problem.tighten(trial, JOINTS) <= JOINTS:
+                break
+        problem.known.cuts = cuts
+        return holds
 
     def failed(self, answer: Answer) -> None:
         statuses = {"infeasible": "impossible", "stopped": "time-limit"}
