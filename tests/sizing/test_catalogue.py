@@ -21,7 +21,8 @@ def frame(rule, design=None, **words):
     loads = {"roof": [{"node": node, "fy": -500} for node in "CF"] + [{"self_weight": 1}]}
     combinations = {"c": {"fixed": {"roof": 1}, "scaled": {"floor": 1, "wind": [-1, 1]}}}
     model = two_storeys(column, beam, lists | (design or {}), **STEEL, **words)
-    return model.updated(loads=loads, combinations=combinations)
+    held = {name: {"buckling_length": 0} for name in ("BE", "CF") if "stability" in words}
+    return model.updated(loads=loads, combinations=combinations, members=held)
 
 
 def brute_force(model, design):
@@ -48,7 +49,7 @@ def slow(*values):
         ("linear", {}, {}),
         slow("none", {}, {}),
         slow("section", {}, {}),
-        slow("en1993", {}, {"stability": "en1993"}),
+        slow("linear", {}, {"stability": "en1993"}),
         slow("linear", {"shakedown": True}, {}),
         slow("none", {"critical_factor": 30}, {}),
     ],

@@ -86,3 +86,9 @@ def test_strong_columns_count_what_their_axial_force_leaves():
     model = two_storeys({"Mp": 1, "Np": 20}, {}, {"strong_columns": 3}).updated(loads={"wind": []})
     column, beam = sizes(lp.design(model))
     assert (2 * column - 360 / 20, beam) == approx((3 * beam, 40 * 36 / 16), rel=1e-5)
+
+
+def test_strong_columns_are_checked_in_a_design_that_was_scaled_up():
+    result = lp.design(two_storeys({}, {}, {"strong_columns": 3}), time_limit=1e-9)
+    column, beam = (section.size for section in result.sections.values())
+    assert result.factor >= 1 and 2 * column >= 3 * beam * (1 - 1e-4)
