@@ -63,7 +63,7 @@ def _at_target(model: Model, name: str, factor: float) -> Outcome:
     for case in {**combination.fixed, **combination.scaled}:
         ends = combination.fixed.get(case, 0.0) + factor * np.ravel(combination.scaled.get(case, 0.0))
         cases[case] = (ends[0], ends[1]) if len(ends) > 1 else ends[0]
-    (outcome,) = buckling(with_loadings(model, {}, {name: cases}), None, MODES, TOLERANCE, PATIENCE)  # type: ignore[dict-item]
+    (outcome,) = buckling(with_loadings(model, {}, {name: cases}), None, MODES, TOLERANCE, PATIENCE)
     if outcome.status == "interrupted":
         raise KeyboardInterrupt
     return outcome

@@ -65,6 +65,7 @@ def test_every_corner_and_the_fixed_loads_alone_are_carried():
         assert sizes(lp.design(model.updated(combinations={"c": combination}))) == approx([2 * load], rel=2e-6)
 
 
+@pytest.mark.slow
 def test_of_many_corners_the_worst_is_found():
     """It is neither the first nor the last, with which the search starts."""
     loads = {f"p{k}": [{"member": "AB", "at": 2, "fy": (-1) ** k * 10 * k}] for k in range(1, 5)}
