@@ -24,6 +24,7 @@ def test_a_model_gives_a_verified_bracket_with_only_the_warning_that_is_due(path
     assert result.status == "converged"
     warnings = [warning for warning in result.warnings if warning not in for_second_order(model)]
     due = ["elastic critical factor"] * (path.stem in SWAYING) + ["becomes unstable"] * (path.stem in DIVERGING)
+    due = ["counts only in the command `design`"] * (model.design is not None) + due
     assert len(warnings) == len(due)
     assert all(words in warning for words, warning in zip(due, warnings, strict=True))
     assert lp.verify(result)
