@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import math
 import threading
 import time
 from collections.abc import Callable, Mapping
@@ -31,6 +30,7 @@ from limitpy.progress import Progress
 MEASURE, UNIT = "moment volume before banding", "{F}·{L}²"
 FIRST_GAP = 0.03  # of the analysis that tells whether the bands need scaling up
 OPTIMUM_GAP = 0.03
+HASTE = 0.98
 
 
 class Impossible(Exception):
@@ -108,7 +108,7 @@ def strips(
     none = StripsDesigned(model, "solver-failed", MEASURE, UNIT)
     try:
         drafts = _drafts(floors, factors, deadline)
-        proof = Proof(model, drafts, combination, gap, deadline, progress)
+        proof = Proof(model, drafts, combination, gap, time_limit, deadline, progress)
         scale, certificate = proof.scaled()
     except (Impossible, layout.TooThin) as fault:
         return replace(none, status="impossible", message=str(fault))
@@ -121,6 +121,7 @@ def strips(
     if not carried(certificate) >= 1:
         status = certificate.status if certificate.status in ("interrupted", "time-limit") else "solver-failed"
         told = f"`collapse` proved a factor of only {carried(certificate):.4g} for the bands. "
+        told += "Allow it more time. " * (status == "time-limit")
         return replace(none, status=status, message=(told + certificate.notes.get("message", "")).strip())
 
     designs = tuple(floor_design(each.split, each.splitter.continuities, each.steel(scale)) for each in drafts)
@@ -130,6 +131,7 @@ def strips(
             optimum = _optimum(model, floors, combination, min(left, time_limit / 6))
     except KeyboardInterrupt:
         status = "interrupted"
+    missing = ["The least reinforcement, to compare with, was not found in the time left."] * (compare and not optimum)
     return replace(
         none,
         status=status,
@@ -137,7 +139,7 @@ def strips(
         certificate=certificate,
         scaled_by=scale,
         message=certificate.notes.get("message", ""),
-        warnings=tuple(remarks(model, [each.splitter for each in drafts], designs)),
+        warnings=(*remarks(model, [each.splitter for each in drafts], designs), *missing),
         assumptions=assumptions(floors, designs),
         loadings=tuple(factors),
         floors=designs,
@@ -167,6 +169,7 @@ class Proof:
     drafts: list[Draft]
     combination: str | None
     gap: float
+    time_limit: float
     deadline: float
     progress: Callable[[Progress], None] | None
 
@@ -185,9 +188,12 @@ class Proof:
                     found = closer if carried(closer) >= carried(found) else replace(found, status=closer.status)
                 done[model] = found
             tried[scale] = found = done[model]
-            late = time.perf_counter() > self.deadline and len(done) > 3
-            # A zero ends the search.
-            return 0.0 if carried(found) < 1 and (late or found.status == "interrupted") else min(carried(found), 1.0)
+            if (factor := carried(found)) >= 1:
+                return 1.0
+            if found.status == "interrupted" or (time.perf_counter() > self.deadline and len(done) > 2):
+                return 0.0  # which ends the search
+            # The next analysis may be cut short too, and prove a little less.
+            return factor * (HASTE if found.status == "time-limit" else 1.0)
 
         scale, _ = scaled_up(factor_at)
         return scale, tried[scale]
@@ -197,8 +203,13 @@ class Proof:
         return Model(**layout.rewritten(self.model, slabs))
 
     def _analysed(self, model: Model, gap: float) -> Certificate:
-        seconds = max((self.deadline - time.perf_counter()) / 3, math.ulp(1.0))
-        return collapse(model, self.combination, gap, seconds, "clarabel", self.progress)
+        """Each has a part of the time. One that proves next to nothing in it is given the rest."""
+        seconds = min(self.time_limit / 4, max(self.deadline - time.perf_counter(), self.time_limit / 8))
+        found = collapse(model, self.combination, gap, seconds, "clarabel", self.progress)
+        left = self.deadline - time.perf_counter()
+        if found.status == "time-limit" and carried(found) < min(found.upper or 1.0, 1.0) / 2 and left > seconds:
+            return collapse(model, self.combination, gap, left, "clarabel", self.progress)
+        return found
 
 
 def _optimum(model: Model, floors: list[Floor], combination: str | None, seconds: float) -> float | None:

@@ -25,6 +25,7 @@ def floor(pressure=10, strength=CONCRETE, **words):
     )
 
 
+@pytest.mark.slow
 def test_averaged_bands_that_fall_short_are_scaled_up():
     """Even bars for qc²/6 give the 24 m / L² of the diagonal yield lines, less what corners without top bars lose."""
     strips = {"lines": [[[0, 0], [4, 4]], [[4, 0], [0, 4]]], "bands": {"x": [], "y": []}, "divisions": 4}
@@ -106,6 +107,9 @@ def test_joined_slabs_keep_their_weights_and_the_bars_their_angle():
 @pytest.mark.parametrize("name", ["strip-floor", "flat-slab"])
 def test_a_real_floor_is_designed_drawn_and_compared(name, tmp_path, capsys):
     picture = tmp_path / "strips.png"
-    assert run(["strips", str(MODELS / f"{name}.yaml"), "--gap", "0.1", "--plot", str(picture)]) == 0
+    assert (
+        run(["strips", str(MODELS / f"{name}.yaml"), "--gap", "0.1", "--time-limit", "300", "--plot", str(picture)])
+        == 0
+    )
     assert "least with twisting" in capsys.readouterr().out
     assert picture.stat().st_size > 50_000

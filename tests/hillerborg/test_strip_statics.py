@@ -42,7 +42,10 @@ def test_the_load_halved_everywhere_has_a_volume_of_a_twelfth():
 def test_diagonal_lines_have_a_volume_of_a_sixteenth_and_a_mean_moment_of_qc2_over_6():
     volume, design = drafted(slab(strips={"lines": DIAGONALS, "bands": {"x": [], "y": []}, "divisions": 8}))
     assert volume == pytest.approx(1 / 16, rel=1e-7)
-    assert [band.moment for band in design.bands] == pytest.approx([0.5**2 / 6] * 2)
+    midspan = [strip.moments[0][2 * strip.stations.index(0.5)] for strip in design.strips]
+    assert np.mean(midspan) == pytest.approx(0.5**2 / 6)
+    # Between stations a moment is a parabola, which passes a little above the peak under a triangular load.
+    assert [0.5**2 / 6 <= band.moment < 1.005 * 0.5**2 / 6 for band in design.bands] == [True] * 2
     assert [each.force[0] for each in design.reactions] == pytest.approx([0.25] * 4)
 
 
