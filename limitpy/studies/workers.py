@@ -19,6 +19,7 @@ from typing import Any
 
 THREADS = ("OMP_NUM_THREADS", "OPENBLAS_NUM_THREADS", "MKL_NUM_THREADS", "VECLIB_MAXIMUM_THREADS", "RAYON_NUM_THREADS")
 ATTEMPTS = 2  # A worker may be killed for no fault of its row.
+LIFETIME = 200  # rows, after which a worker is replaced: a process grows a little with every solve
 
 
 class WorkerDied(Exception):
@@ -61,6 +62,10 @@ class Workers(Executor):
             except (EOFError, OSError, pickle.UnpicklingError):
                 self._own.process, code = None, self._bury(process)
                 continue
+            self._own.rows += 1
+            if self._own.rows == LIFETIME:
+                self._own.process = None
+                self._bury(process)
             if not done:
                 raise RuntimeError(answer)
             return answer
@@ -80,6 +85,7 @@ class Workers(Executor):
                 command, stdin=subprocess.PIPE, stdout=subprocess.PIPE, env=settings, start_new_session=True
             )
             self._running.add(process)
+        self._own.rows = 0
         return process
 
     def _bury(self, process: subprocess.Popen[bytes]) -> int:

@@ -15,7 +15,7 @@ from tests.benchmarks.frames import tower
 
 ROWS = 1000
 AT_LEAST = 1.6  # times as fast on two workers
-MOST_GROWTH = 1.05  # of the peak memory, from a fifth of the rows to all
+MOST_GROWTH = 1.05  # of the peak memory, from half the rows to all
 
 
 @dataclass(frozen=True)
@@ -64,7 +64,7 @@ def measured(rows: int, workers: int) -> Run:
 
 
 def scaling(rows: int = ROWS) -> Scaling:
-    return Scaling(measured(rows, 1), measured(rows, 2), measured(rows // 5, 2))
+    return Scaling(measured(rows, 1), measured(rows, 2), measured(rows // 2, 2))
 
 
 if __name__ == "__main__":

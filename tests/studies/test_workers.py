@@ -41,6 +41,13 @@ def test_a_row_that_kills_its_worker_is_recorded_and_tried_again_on_resuming(tmp
         assert quick(**given).column("factor") == [1, 3, 2]
 
 
+@pytest.mark.slow
+def test_a_worker_is_replaced_at_the_end_of_its_life(monkeypatch):
+    monkeypatch.setattr("limitpy.studies.workers.LIFETIME", 2)
+    first, second, third = quick(vary={MP: [1, 2, 3]}, analysis=lambda _: {"pid": os.getpid()}, workers=1).column("pid")
+    assert first == second != third
+
+
 def test_an_executor_is_given_few_rows_at_a_time_and_is_left_running():
     class Counting(ThreadPoolExecutor):
         given = 0
