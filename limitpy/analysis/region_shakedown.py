@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 from concurrent.futures import ThreadPoolExecutor
+from contextlib import ExitStack
 from dataclasses import replace
 from typing import Any
 
@@ -46,10 +47,15 @@ class RegionShakedown:
         self._alone: list[tuple[Field, Residual]] = []
         self._collapse: Step | None = None
         self.warnings: list[str] = []
+        if history.varies and not cases.plan.strengths.capacities.all():
+            self.warnings.append(
+                "A capacity is zero. An elastic stress that comes and goes against it at an edge yields in every "
+                "cycle, so the factor may be near zero. Give it the least reinforcement that will be there."
+            )
         if cases.error > cases.tolerance:
             self.warnings.append(
                 f"The elastic field may be out by {cases.error:.1%}, which is more than the gap. The bounds "
-                "hold for it as it is. A smaller gap makes it finer."
+                "hold for it as it is. A smaller gap or more time makes it finer."
             )
 
     def beside(self, collapse: Certificate) -> None:
@@ -132,7 +138,8 @@ class RegionShakedown:
         failure: Failure | None = None
         lower: Any = None
         koiter: Any = None
-        with ThreadPoolExecutor(1, "limitpy") as pool:
+        with ExitStack() as stack:
+            stack.callback((pool := ThreadPoolExecutor(1, "limitpy")).shutdown, wait=False)
             while upper > 0:
                 ceiling = min(loading.ceiling or np.inf, upper, furthest)
                 if not again:

@@ -4,12 +4,14 @@ from __future__ import annotations
 
 import math
 from collections import defaultdict
+from dataclasses import replace
 from typing import TYPE_CHECKING
 
 from limitpy.errors import ModelError
 from limitpy.model.combinations import Combination, Factor
 from limitpy.model.frozen import FrozenMap
-from limitpy.model.loads import Load, SelfWeight
+from limitpy.model.loads import Load, SelfWeight, SlabPressure
+from limitpy.model.quantities import Point
 
 if TYPE_CHECKING:
     from limitpy.model.model import Model
@@ -40,6 +42,13 @@ def _spans(model: Model) -> dict[tuple[str, str], str]:
     return {("member", name): first[name] for name in first} | {("node", node): first[inner[node]] for node in inner}
 
 
+def _bays(model: Model, slab: str) -> list[tuple[Point, ...]]:
+    # Imported here so that a frame never pays for loading shapely.
+    from limitpy.model.bays import bays
+
+    return bays(model, slab)
+
+
 def _parts(model: Model, case: str, spans: dict[tuple[str, str], str], where: tuple[str, ...]) -> dict[str, list[Load]]:
     parts: dict[str, list[Load]] = defaultdict(list)
     for number, load in enumerate(model.loads[case], 1):
@@ -51,6 +60,9 @@ def _parts(model: Model, case: str, spans: dict[tuple[str, str], str], where: tu
         elif hasattr(load, "node"):
             span = spans.get(("node", load.node))
             parts[f"{case} on {span}" if span else f"{case} at {load.node}"].append(load)
+        elif isinstance(load, SlabPressure) and load.over is None and len(own := _bays(model, load.slab)) > 1:
+            for index, bay in enumerate(own, 1):
+                parts[f"{case} on {load.slab} bay {index}"].append(replace(load, over=bay))
         else:
             parts[f"{case} part {number}"].append(load)
     if clash := next((name for name in parts if name in model.loads), None):

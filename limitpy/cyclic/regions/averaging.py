@@ -12,8 +12,10 @@ from limitpy.mesh.mesh import Mesh
 from limitpy.mesh.refine import refined
 from limitpy.program import Balance, Program
 
-FINEST = 0.7  # of the radius: the longest side of a triangle that is averaged
+FINEST = 1.0  # of the radius: the longest side of a triangle that is averaged
 EASE = 30.0  # a head is rigid, so its moments may change this much more freely
+ROUNDS, LEAST_HEED = 6, 1e-3
+NORM = np.sqrt([1.0, 1.0, 2.0])
 
 
 def reached(mesh: Mesh, centres: Floats, radius: float) -> Ints:
@@ -32,10 +34,11 @@ def resolved(mesh: Mesh, centres: Floats, radius: float) -> Mesh:
     return mesh
 
 
-def averaged(fields: Fields, centres: Floats, radius: float, rigid: Bools) -> Floats:
+def averaged(fields: Fields, centres: Floats, radius: float, rigid: Bools, weights: Floats) -> Floats:
     """In each circle, the coefficients that are nearest to the mean stress there and have the same equilibrium.
 
     Nothing changes outside the circles, nor in what the members bear. Each case is treated alike, so they still add up.
+    The `weights` say how much each counts.
     """
     mesh, static, stresses = fields.mesh, fields.static, fields.stresses.copy()
     circle = reached(mesh, centres, radius)
@@ -47,14 +50,19 @@ def averaged(fields: Fields, centres: Floats, radius: float, rigid: Bools) -> Fl
     means = (sums / np.maximum(np.bincount(circle[inside], area, len(centres)), 1e-300)[:, None, None])[circle[inside]]
     wanted = (means[:, None] - stresses[inside]) * ~rigid[inside, None, None, None]
 
-    # Shear counts twice, so that the distance does not depend on the axes.
-    ease = np.broadcast_to(
-        np.where(rigid[inside], EASE, 1.0)[:, None, None] * [1, 1, 0.5**0.5], wanted.shape[:3]
-    ).ravel()
-    rows = static.balance[static.free][:, static.layout.columns[inside].ravel()] @ sparse.diags_array(ease)
-    rows = rows[np.flatnonzero(abs(rows).sum(axis=1))]
+    rows = static.balance[static.free][:, static.layout.columns[inside].ravel()]
+    rows, heed = rows[np.flatnonzero(abs(rows).sum(axis=1))], np.ones(wanted.shape[:2])
     nothing = np.zeros(rows.shape[0])
-    balance = Balance(Program(rows, nothing, nothing, ()))
-    changes = [ease * balance.restored(case.ravel() / ease, 0.0) for case in np.moveaxis(wanted, -1, 0)]
-    stresses[inside] += np.stack(changes, axis=-1).reshape(wanted.shape)
+    for _ in range(ROUNDS):
+        # Shear counts twice, so that the distance does not depend on the axes.
+        ease = (np.where(rigid[inside, None], EASE, heed**-0.5)[..., None] / NORM).ravel()
+        balance = Balance(Program(rows @ sparse.diags_array(ease), nothing, nothing, ()))
+        changes = [ease * balance.restored(case.ravel() / ease, 0.0) for case in np.moveaxis(wanted, -1, 0)]
+        change = np.stack(changes, axis=-1).reshape(wanted.shape)
+        # Lawson's weights turn least squares into the least largest distance.
+        apart = np.linalg.norm((change - wanted) * NORM[:, None], axis=2) @ weights * ~rigid[inside, None]
+        heed, most = heed * apart, np.zeros(len(centres))
+        np.maximum.at(most, circle[inside], heed.max(axis=1))
+        heed = np.maximum(heed / np.maximum(most[circle[inside], None], 1e-300), LEAST_HEED)
+    stresses[inside] += change
     return stresses

@@ -100,6 +100,7 @@ class ElasticCases:
             for sign, pick in ((-1, np.min), (1, np.max))
         )
         self._swing = (high - low).sum(axis=0) / 2
+        self._weights = self._swing if self._swing.any() else history.reach.sum(axis=0)
         mesh = first_mesh(plan, self.hubs)
         nodes, singular = singular_nodes(
             self.region, mesh, self._solved, joined.junctions() if joined else self.hubs[:0]
@@ -115,7 +116,7 @@ class ElasticCases:
         self.fields = fields = self._converged(mesh, MOST_TRIANGLES * min(max(0.01 / gap, 1) ** 0.5, 5), deadline)
         self.mesh, self.stresses = fields.mesh, fields.stresses
         if length is not None:
-            self.stresses = averaging.averaged(fields, self.centres, self.radius, self.rigid(self.mesh))
+            self.stresses = averaging.averaged(fields, self.centres, self.radius, self.rigid(self.mesh), self._weights)
         stored = [self.stored(self.mesh, case) for case in np.moveaxis(self.stresses, -1, 0)]
         starts = np.zeros((len(groups), 0, 6))
         if joined and isinstance(fields, JoinedFields):
@@ -157,7 +158,7 @@ class ElasticCases:
 
     def _converged(self, mesh: Mesh, most: float, deadline: float) -> Fields:
         """Only what varies matters to shakedown. The error is that in the energy and in the largest swing."""
-        weights = self._swing if self._swing.any() else self.history.reach.sum(axis=0)
+        weights = self._weights
         while True:
             coarse, fine = self._solved(mesh, DEGREE - 1, rough=True), self._solved(mesh)
             clear = averaging.reached(mesh, self.centres, self.radius) < 0
