@@ -107,9 +107,9 @@ class RegionShakedown:
         elif cases.length:
             remarks.append("No elastic stress is singular, so nothing was averaged.")
         if model.slabs and (cases.plan.strengths.criterion != "johansen").any():
-            remarks.append("The moments in such a plate may swing by twice that, not by twice the plastic moment.")
+            remarks.append("A solid plate's moment may swing by twice that at first yield, not twice the plastic one.")
         if model.slabs and (cases.plan.strengths.criterion == "johansen").any():
-            remarks.append("Their swing may then be the sagging and the hogging capacity together.")
+            remarks.append("A Johansen slab's moment may swing from its hogging to its sagging capacity.")
         if cases.joined is None:
             return [*remarks, "Strength and stiffness do not change. Fatigue and the deflections are not checked."]
         from limitpy.cyclic.frame_structure import assumptions

@@ -118,7 +118,7 @@ def _cycle(panel: Panel, level: Level, draw: Draw, cycle: RegionCycleReader, mod
         spent = np.bincount(which.ravel(), cycle.spent)
         centres = np.column_stack([np.bincount(which.ravel(), cycle.spent * x) for x in cycle.points.T])
         sizes = np.minimum(
-            spent / (np.percentile(spent, 75, weights=spent + 1e-300, method="inverted_cdf") or 1.0), 1.5
+            spent / (np.percentile(spent, 30, weights=spent + 1e-300, method="inverted_cdf") or 1.0), 1.5
         )
         for index, colour in enumerate((*STEP_COLOURS, GREY)):
             own = (keys[:, 0] == index) & (keys[:, 1] == 1) & (sizes > 0.01)

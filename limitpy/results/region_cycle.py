@@ -62,7 +62,7 @@ class RegionCycleReader:
             self.level[hinges] = np.array(under)[self._member]
         shares = np.bincount(self.step, self.spent, len(cycle.factors)) / (self.spent.sum() or 1.0)
         order = np.argsort(-shares.round(6), kind="stable")
-        self.order: Ints = order[: max(int((shares >= SLIGHT).sum()), min(len(order), 2))]
+        self.order: Ints = order[: max(int((shares >= SLIGHT).sum()), 1)]
         steps, cases = [], History.of(model, names).cases
         for index in self.order:
             name, combination = list(model.combinations.items())[cycle.combination[index]]
