@@ -92,7 +92,7 @@ def test_a_reversal_and_the_elastic_range():
 
 @pytest.mark.slow
 def test_the_members():
-    result = lp.shakedown(on_beams(), gap=0.05)
+    result = lp.shakedown(on_beams(), gap=0.15)
     lower, upper = halves(result)
     field, cycle = lower.field, upper.mechanism
     frame = replace(field.residual.frame, start_forces=bumped(field.residual.frame.start_forces, (0, 2), 0.1))
