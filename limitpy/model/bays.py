@@ -7,7 +7,8 @@ from typing import TYPE_CHECKING
 import numpy as np
 import shapely
 
-from limitpy.model.quantities import Point
+from limitpy.model.outlines import Outline
+from limitpy.model.quantities import Point, Scope
 
 if TYPE_CHECKING:
     from limitpy.model.model import Model
@@ -27,10 +28,10 @@ def _columns(model: Model, name: str) -> list[Point]:
         for node in member.nodes
     }
     held = [node for node, slabs in model.links.nodes.items() if name in slabs and node in (*posts, *model.supports)]
-    return [*points, *(model.nodes[node][:2] for node in held)]
+    return [*points, *((model.nodes[node][0], model.nodes[node][1]) for node in held)]
 
 
-def bays(model: Model, name: str) -> list[tuple[Point, ...]]:
+def bays(model: Model, name: str) -> list[Outline]:
     """The outlines into which walls and beams cut a slab, with lines along x and y through the columns under neither.
 
     They are in order of y and then of x. None lies inside another, so together they cover the slab once.
@@ -56,4 +57,4 @@ def bays(model: Model, name: str) -> list[tuple[Point, ...]]:
     faces = [face for face in faces if (face & shapely.Polygon(slab.boundary, slab.openings)).area > 1e-6 * whole.area]
     faces = [face for face in faces if not any(other is not face and other.covers(face) for other in faces)]
     faces.sort(key=lambda face: np.round(np.array(face.centroid.coords[0][::-1]) / grid, -3).tolist())
-    return [tuple(face.simplify(0).exterior.coords[:-1]) for face in faces]
+    return [Outline.read(face.simplify(0).exterior.coords[:-1], Scope()) for face in faces]

@@ -11,7 +11,7 @@ from limitpy.errors import ModelError
 from limitpy.model.combinations import Combination, Factor
 from limitpy.model.frozen import FrozenMap
 from limitpy.model.loads import Load, SelfWeight, SlabPressure
-from limitpy.model.quantities import Point
+from limitpy.model.outlines import Outline
 
 if TYPE_CHECKING:
     from limitpy.model.model import Model
@@ -42,7 +42,7 @@ def _spans(model: Model) -> dict[tuple[str, str], str]:
     return {("member", name): first[name] for name in first} | {("node", node): first[inner[node]] for node in inner}
 
 
-def _bays(model: Model, slab: str) -> list[tuple[Point, ...]]:
+def _bays(model: Model, slab: str) -> list[Outline]:
     # Imported here so that a frame never pays for loading shapely.
     from limitpy.model.bays import bays
 
