@@ -24,7 +24,7 @@ def design(
     Args:
         combination: The one to design for. By default it is all of them at once.
         gap: The part by which the objective may exceed the least: by default 1e-6 for continuous sizes, and 1e-4 for
-            catalogue sections and wherever a constraint is iterated.
+            catalogue sections and wherever a constraint is iterated. For reinforcement it is 0.01.
         time_limit: The seconds after which the best design so far is proved and returned.
         progress: Called after each round, with estimates of the objective.
 
@@ -34,7 +34,10 @@ def design(
     if model.design is None:
         raise model.error((), "the model names nothing to design", "Add a line such as `design: {sections: [beam]}`")
     if model.regions:
-        raise model.error(("design",), "only models of members alone can be designed", "Remove the slabs or walls")
+        from limitpy.reinforcement.analysis import reinforce
+        from limitpy.results.reinforcement import ReinforcementResult
+
+        return ReinforcementResult(reinforce(model, combination, gap, time_limit, progress))
     from limitpy.results.sizing import SizingResult
     from limitpy.sizing.analysis import size
 

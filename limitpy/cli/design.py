@@ -23,7 +23,7 @@ Gap = Annotated[
         "--gap",
         metavar="G",
         help="The part by which the objective may exceed the least. By default 1e-6 for continuous sizes, and 1e-4 for "
-        "catalogue sections and iterated constraints.",
+        "catalogue sections and iterated constraints; 0.01 for reinforcement.",
     ),
 ]
 Out = Annotated[Path | None, typer.Option("--out", metavar="FILE", readable=False, help="Write the designed model.")]

@@ -42,6 +42,11 @@ def summary(result: DesignResult) -> list[Block]:
 
 def _parts(result: DesignResult) -> list[Block]:
     """The tables of what was designed."""
+    if result.model and result.model.regions:
+        from limitpy.cli.reinforcement import zone_tables
+        from limitpy.results.reinforcement import ReinforcementResult
+
+        return zone_tables(result) if isinstance(result, ReinforcementResult) else []
     from limitpy.cli.sizing import section_table
     from limitpy.results.sizing import SizingResult
 

@@ -167,6 +167,6 @@ def reinforce(
     outcome = Reinforced(model, search.status, *MEASURES[search.task.parts[0].kind], least=search.least)
     if search.draft is None:
         status, message = _without_design(search)
-        return replace(outcome, status=status, message=message, warnings=model.warnings)
+        return replace(outcome, status=status, message=message)
     deadline = 0.0 if search.status == "interrupted" else deadline
     return _proved(outcome, search.draft, combination, gap if gap and gap > GAP else None, deadline)
