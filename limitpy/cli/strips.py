@@ -3,13 +3,13 @@
 from __future__ import annotations
 
 from collections.abc import Iterator
-from pathlib import Path
 from typing import TYPE_CHECKING, Annotated
 
 import typer
 
 import limitpy as lp
 from limitpy.cli import options
+from limitpy.cli.design import Combination, Out
 from limitpy.cli.exits import BY_STATUS, Exit
 from limitpy.cli.layout import MOST_ROWS, Block, Heading, Table, bullets
 from limitpy.cli.live import progress_line
@@ -20,10 +20,6 @@ if TYPE_CHECKING:
     from limitpy.hillerborg.records import FloorDesign
     from limitpy.results.strips import StripsResult
 
-Combination = Annotated[
-    str | None, typer.Option("--combination", metavar="NAME", help="Design for this one only. By default for all.")
-]
-Out = Annotated[Path | None, typer.Option("--out", metavar="FILE", readable=False, help="Write the designed model.")]
 Compare = Annotated[
     bool, typer.Option("--compare/--no-compare", help="Estimate the least reinforcement too, to compare with.")
 ]

@@ -195,6 +195,7 @@ def _elements(split: Split, heaviest: int) -> Iterator[Element]:
                 beyond = [u for u in stops if grid.floor.tolerance < way * (u - centre[d]) <= way * (limit - centre[d])]
                 places = np.linspace(centre[d], way * min((way * u for u in beyond), default=way * limit), 201)
                 moments = sum(beams.moment_at(np.full(len(places), each), places) @ curve for each in own)
-                ends.append(places[np.argmax(moments)] if beyond else limit)
+                spans = beyond or np.max(moments) > 0.02 * np.abs(moments).max()
+                ends.append(places[np.argmax(moments)] if spans else limit)
             sides.append(_frozen(np.array(ends)))
         yield Element(grid.floor.supports[index].name, *sides)
