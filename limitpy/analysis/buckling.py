@@ -25,7 +25,7 @@ from limitpy.errors import ModelError, listing
 from limitpy.frames.frame import Frame
 from limitpy.frames.loads import powers
 from limitpy.model import Model
-from limitpy.model.combinations import MOST_RANGES
+from limitpy.model.combinations import refuse_many_ranges
 from limitpy.model.doubts import for_buckling
 from limitpy.model.frozen import FrozenMap
 from limitpy.model.parking import refuse_moving
@@ -79,9 +79,8 @@ def buckling(
         where = "slabs" if model.slabs else "walls", next(iter(model.regions))
         raise model.error(where, cause, "Stand in for it with bracing members and their loads")
     for name in names:
-        if (ranges := len(model.combinations[name].ranges)) > MOST_RANGES and name not in only:
-            cause = f"it has {ranges} ranges, and `buckling` can take at most {MOST_RANGES}"
-            raise model.error(("combinations", name), cause, "Merge cases that vary together, or leave out `by_span`")
+        if name not in only:
+            refuse_many_ranges(model, name, "`buckling`")
     deadline, members = time.perf_counter() + time_limit, Members(Frame(model))
 
     def solved(names: Sequence[str]) -> list[Outcome]:

@@ -31,6 +31,7 @@ from limitpy.imperfect.shapes import drawn_patterns, modal_patterns
 from limitpy.imperfect.stress import StressCheck
 from limitpy.imperfect.study import Setting, Study, difference
 from limitpy.model import Model
+from limitpy.model.combinations import refuse_many_ranges
 from limitpy.model.doubts import for_buckling
 from limitpy.model.imperfections import for_second_order
 
@@ -124,6 +125,7 @@ class _Run:
         self._modes = max((each.mode or 0 for each in model.imperfections.values()), default=0)
 
     def combination(self, name: str) -> Outcome:
+        refuse_many_ranges(self._model, name, "`second-order`")
         combination, found = self._model.combinations[name], None
         for corner, scaled in enumerate(combination.corners()):
             try:

@@ -8,6 +8,7 @@ from typing import TYPE_CHECKING
 
 from limitpy.errors import ModelError
 from limitpy.model import Model
+from limitpy.model.combinations import refuse_many_ranges
 from limitpy.model.frozen import FrozenMap
 from limitpy.model.parking import refuse_moving
 from limitpy.model.unlimited import without_stability
@@ -72,6 +73,8 @@ def pushover(
     # The collapse analysis may have got no further than the fixed loads.
     if dict(factors.scaled) != governing.corner(governing.nearest(factors.scaled)):
         factors = Factors(governing.fixed, FrozenMap(governing.corner(governing.count - 1)))
+    if stops.cycles > 1 and len(stops.stops) == 1:
+        refuse_many_ranges(model, bounds.combination, "a cycle round the corners")
     stops, notes = stops.closed(governing)
     found = history(model, factors, stops, point, started + time_limit, seismic, period)
     return Pushover(bounds, factors, found, stops, tuple(notes))

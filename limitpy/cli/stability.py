@@ -21,7 +21,7 @@ def stability_blocks(found: Stability | None) -> list[Block]:
         (f"with the limits of {found.columns}", _bracket(found.limited), "bounds"),
         ("elastic critical", _estimate(found.critical, none), "estimate"),
         ("divergence", _estimate(found.divergence, none), "estimate"),
-        ("Merchant-Rankine", _estimate(found.merchant_rankine, none), "estimate"),
+        ("Merchant-Rankine", _estimate(found.merchant_rankine, "not known"), "estimate"),
     ]
     rows = [(limit, text, kind * any(map(str.isdigit, text))) for limit, text, kind in rows]
     members = []

@@ -2,13 +2,16 @@
 
 from collections.abc import Collection, Mapping
 from dataclasses import dataclass
-from typing import Annotated, Any, TypeAlias
+from typing import TYPE_CHECKING, Annotated, Any, TypeAlias
 
 from limitpy.errors import ModelError
 from limitpy.model import values
 from limitpy.model.frozen import FrozenMap
 from limitpy.model.quantities import plainly
 from limitpy.model.record import Record
+
+if TYPE_CHECKING:
+    from limitpy.model.model import Model
 
 MOST_RANGES = 10  # whose corners can be listed: every range doubles their number
 
@@ -75,3 +78,10 @@ class Combination(Record):
             cause = f"a combination has {len(self.ranges)} ranges, and this analysis can take at most {MOST_RANGES}"
             raise ModelError(cause, "Merge cases that vary together, or use `collapse` or `shakedown`")
         return tuple(map(self.corner, range(self.count)))
+
+
+def refuse_many_ranges(model: "Model", name: str, analysis: str) -> None:
+    """For an analysis that must list the corners of this combination."""
+    if (ranges := len(model.combinations[name].ranges)) > MOST_RANGES:
+        cause = f"it has {ranges} ranges, and {analysis} can take at most {MOST_RANGES}"
+        raise model.error(("combinations", name), cause, "Merge cases that vary together, or leave out `by_span`")

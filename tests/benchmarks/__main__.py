@@ -9,7 +9,7 @@ import sys
 import time
 
 import limitpy as lp
-from tests.benchmarks import buckling, frames, mechanisms, pushover, shakedown, slabs, study, walls
+from tests.benchmarks import buckling, design, frames, mechanisms, pushover, shakedown, slabs, study, walls
 from tests.slabs.floors import floor
 
 
@@ -108,6 +108,13 @@ def buckling_rows():
     size_row("Five buckling modes", buckling.against_size())
 
 
+def design_rows():
+    for rule, target in [("none", "1% in 30 s"), ("section", "")]:
+        found = design.from_the_catalogue(interaction=rule)
+        name = f"Six storeys from the catalogue, interaction `{rule}`"
+        row(name, f"{found.seconds:.1f} s", "", f"optimality gap {found.optimality_gap:.2%}", target, "")
+
+
 def study_rows():
     found = study.scaling()
     name, against = f"A study of {found.two.rows:,} frames on two workers", f"one worker, {found.one.seconds:.1f} s"
@@ -124,6 +131,7 @@ GROUPS = {
     "history": history_rows,
     "shakedown": shakedown_rows,
     "buckling": buckling_rows,
+    "design": design_rows,
     "study": study_rows,
 }
 

@@ -114,3 +114,17 @@ def test_mechanisms_will_not_judge_a_factor_without_the_stability_limits(limitpy
     outcome = limitpy("mechanisms", models / "braced-mezzanine.yaml", "--require", "1.5", "--json")
     assert outcome.code == 2
     assert "stability" in outcome.json["cause"]
+
+
+@pytest.mark.parametrize("words", [["buckling"], ["second-order"], ["pushover", "--path", "1", "--cycles", "2"]])
+def test_too_many_ranges_are_refused_at_their_combination(limitpy, beam, words):
+    loads = {f"q{index}": [{"member": "AB", "wy": -0.1}] for index in range(11)}
+    file = beam(
+        sections={"s": {"Mp": 100, "EI": 1e4, "EA": 1e6}},
+        members={"AB": {"nodes": ["A", "B"], "section": "s"}},
+        loads=loads,
+        combinations={"many": {"scaled": {case: [0, 1] for case in loads}}},
+    )
+    outcome = limitpy(words[0], file, *words[1:], "--json")
+    assert (outcome.code, outcome.json["thing"]) == (2, "combination 'many'")
+    assert outcome.json["line"] is not None
