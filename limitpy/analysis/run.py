@@ -5,7 +5,7 @@ from __future__ import annotations
 import math
 import threading
 import time
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Generator, Iterator, Sequence
 from concurrent.futures import ThreadPoolExecutor, wait
 from dataclasses import replace
 
@@ -161,6 +161,9 @@ class Run:
                     return
                 yield step
         finally:
+            # SuperLU gives its memory back only to the thread that took it, so the search must end in its own.
+            if isinstance(steps, Generator):
+                worker.submit(steps.close)
             worker.shutdown(wait=False)
 
     def _tell(self, bracket: Bracket, step: Step) -> None:
