@@ -9,7 +9,7 @@ from typing import Any, TypeVar
 import numpy as np
 
 from limitpy.analysis import slab_tracks, wall_search
-from limitpy.analysis.schedule import side_by_side
+from limitpy.analysis.schedule import both_bounds
 from limitpy.analysis.search import Effort, Field, Loading, Step
 from limitpy.analysis.tracks import NOTHING, TIGHTEST, Guide, KinematicTrack, StaticTrack, Track
 from limitpy.arrays import Ints
@@ -145,4 +145,4 @@ class JoinedSearch:
     def steps(self, loading: Loading, effort: Effort, safe: Field | None) -> Iterator[Step]:
         structure = self.structure
         hubs = structure.hubs(structure.loads(loading.fixed), structure.loads(loading.scaled))
-        yield from side_by_side([track(structure, hubs, loading, effort) for track in self._tracks])
+        yield from both_bounds(loading, *(track(structure, hubs, loading, effort) for track in self._tracks))

@@ -19,7 +19,7 @@ from typing import Any
 
 THREADS = ("OMP_NUM_THREADS", "OPENBLAS_NUM_THREADS", "MKL_NUM_THREADS", "VECLIB_MAXIMUM_THREADS", "RAYON_NUM_THREADS")
 ATTEMPTS = 2  # A worker may be killed for no fault of its row.
-LIFETIME = 200  # rows, after which a worker is replaced: a process grows a little with every solve
+LIFETIME = 2000  # rows, after which a worker is replaced, in case a solver or the user's function holds on to memory
 
 
 class WorkerDied(Exception):
