@@ -174,7 +174,9 @@ def test_the_shipped_floor_is_designed():
         ),
         (slab(["simple", "free", "free", "free"]), "a motion that nothing resists"),
         (panel(0, 0, 12), "83.3.%.*the concrete of wall 'w', which crushes"),
-        pytest.param(on_beams(0.01, {"max": 0.01}), "members 'AD' and 'BC'", marks=slow),
+        pytest.param(
+            on_beams(0.01, {"max": {"mx": 0.1, "my": 0.01, "m_top": 0.01}}), "members 'AD' and 'BC'", marks=slow
+        ),
     ],
     ids=["max", "supports", "fc", "members"],
 )
