@@ -9,7 +9,7 @@ from dataclasses import dataclass, field, replace
 
 import numpy as np
 
-from limitpy.analysis.collapse import _positive, chosen, collapse
+from limitpy.analysis.collapse import check_positive, chosen, collapse
 from limitpy.analysis.elastic import LEAST_TIME
 from limitpy.analysis.inelastic import Softening, inelastic_factor
 from limitpy.arrays import Floats
@@ -68,8 +68,8 @@ def buckling(
 
     A combination in `only` is tried at those corners alone, and its outcome's `corner` counts among them.
     """
-    _positive("the tolerance", tolerance)
-    _positive("the time limit", time_limit)
+    check_positive("the tolerance", tolerance)
+    check_positive("the time limit", time_limit)
     if isinstance(count, bool) or not isinstance(count, int | np.integer) or not 1 <= count <= MOST_MODES:
         raise ModelError(f"the number of modes must be a whole number from 1 to {MOST_MODES}, not {count!r}")
     names = chosen(model, combination, moving=True)

@@ -28,9 +28,6 @@ def check_positive(name: str, value: object) -> None:
         raise ModelError(f"{name} must be a positive number, not {value!r}")
 
 
-_positive = check_positive
-
-
 def _known(model: Model, kind: str, name: str | None, known: Collection[str]) -> None:
     if name is not None and not (isinstance(name, str) and name in known):
         mend = suggestion(str(name), known) or f"Write it in the model, under `{kind}s`"
@@ -45,7 +42,7 @@ def chosen(model: Model, combination: str | None, moving: bool = False) -> tuple
     return names
 
 
-def _search(model: Model, solver: str) -> Search:
+def search_for(model: Model, solver: str) -> Search:
     # Each kind of structure is imported on use: a frame should not wait for the geometry libraries.
     if not model.regions:
         from limitpy.analysis.frame_search import FrameSearch
@@ -69,7 +66,7 @@ def _search(model: Model, solver: str) -> Search:
 
 def _method(model: Model, method: str, solver: str) -> tuple[type[Run], Search]:
     if method == "bracket":
-        return Run, _search(model, solver)
+        return Run, search_for(model, solver)
     if model.members or model.walls:
         cause = (
             f"the method 'yield-lines' is for slabs alone, and this model has {'walls' if model.walls else 'members'}"

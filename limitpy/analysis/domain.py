@@ -66,8 +66,8 @@ def domain(
     vary: Sequence[str] | None = None,
 ) -> Found:
     target = (REGION_GAP if model.regions else FRAME_GAP) if gap is None else gap
-    collapse._positive("the gap", target)
-    collapse._positive("the time limit", time_limit)
+    collapse.check_positive("the gap", target)
+    collapse.check_positive("the time limit", time_limit)
     plane, wanted = load_plane(model, cases, combination, quadrants).varying(vary), _wanted(boundaries, vary)
     if not wanted:
         return _collapse(model, plane, target, time_limit, solver, progress)
@@ -141,7 +141,7 @@ def _collapse(
     progress: Callable[[Progress], None] | None,
 ) -> Found:
     loaded = with_loadings(model, plane.fixed, {FIXED: plane.factors((1, 1))})
-    search = collapse._search(loaded, solver.lower())
+    search = collapse.search_for(loaded, solver.lower())
     of_ray = target / (2 if model.regions else 10)
     rays = CollapseRays(loaded, plane, search, solver.lower(), of_ray, time_limit, progress)
     tracing = Tracing(rays, plane.signs, np.array(plane.sizes), np.reshape(plane.marks, (-1, 2)), target)

@@ -10,7 +10,7 @@ from functools import partial
 
 import numpy as np
 
-from limitpy.analysis.collapse import _positive, chosen, collapse
+from limitpy.analysis.collapse import check_positive, chosen, collapse
 from limitpy.arrays import Floats
 from limitpy.certificate import Certificate, Field, JoinedField, Passage
 from limitpy.elasticity.first_yield import FirstYield, Loadings, Peak, first_yield
@@ -32,8 +32,8 @@ def elastic(
     model: Model, combination: str | None, tolerance: float, time_limit: float, reserve: bool
 ) -> tuple[Model, tuple[Outcome, ...], Certificate | None, Passage | None]:
     """The model that is returned has each moving load standing where it first causes yield."""
-    _positive("the tolerance", tolerance)
-    _positive("the time limit", time_limit)
+    check_positive("the tolerance", tolerance)
+    check_positive("the time limit", time_limit)
     names, deadline = chosen(model, combination, moving=True), time.perf_counter() + time_limit
     if moves(model, names):
         from limitpy.analysis.moving.first_yield import passage_yield

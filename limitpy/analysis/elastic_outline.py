@@ -9,7 +9,7 @@ import numpy as np
 
 from limitpy.analysis.load_plane import LoadPlane
 from limitpy.analysis.polygons import Polygon
-from limitpy.analysis.tracing import FAR, _without_bumps
+from limitpy.analysis.tracing import FAR, without_bumps
 from limitpy.analysis.yield_factors import yield_factors
 from limitpy.arrays import Floats
 from limitpy.model import Model
@@ -53,7 +53,7 @@ def elastic_outline(model: Model, plane: LoadPlane, target: float, deadline: flo
             break
         factors = np.minimum(reached(waiting * units), FAR)
         aims, points = np.vstack([aims, waiting]), np.vstack([points, waiting * factors[:, None]])
-    polygon = _without_bumps(Polygon.hull(np.vstack([points, [0, 0]]) + 0.0)).from_x_axis()
+    polygon = without_bumps(Polygon.hull(np.vstack([points, [0, 0]]) + 0.0)).from_x_axis()
     return Outline(Polygon(polygon.corners * units, polygon.tags), bool(np.abs(points).max() < FAR), not len(waiting))
 
 

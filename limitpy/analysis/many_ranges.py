@@ -59,7 +59,7 @@ def _made_up(model: Model) -> Model:
     return model.updated(sections=stiffnesses)
 
 
-def _cases(model: Model, history: History) -> Cases:
+def case_forces(model: Model, history: History) -> Cases:
     """The elastic forces if the model has stiffnesses. Temperature and misfit need no balancing, and are left out."""
     if any(isinstance(load, MemberStrain) for loads in model.loads.values() for load in loads):
         strained = {"temperature", "gradient", "misfit"}
@@ -82,7 +82,7 @@ class _Shared:
 
     def __init__(self, model: Model, name: str) -> None:
         self.history = history = History.of(model, [name])
-        self.cases = cases = _cases(model, history)
+        self.cases = cases = case_forces(model, history)
         if model.stability:
             # The cases may be those of a model with made-up stiffnesses, which must not set the limits.
             cases.frame.cuts = Frame(model).cuts

@@ -13,7 +13,7 @@ from typing import TypeVar
 import numpy as np
 
 from limitpy.analysis import buckling
-from limitpy.analysis.collapse import _positive, chosen
+from limitpy.analysis.collapse import check_positive, chosen
 from limitpy.analysis.inelastic import Softening
 from limitpy.arrays import Floats
 from limitpy.critical.loading import Critical, OutOfTime, Search
@@ -48,8 +48,8 @@ Value = TypeVar("Value")
 def second_order(
     model: Model, combination: str | None, factor: float, law: str | None, tolerance: float, time_limit: float
 ) -> tuple[Outcome, ...]:
-    _positive("the tolerance", tolerance)
-    _positive("the time limit", time_limit)
+    check_positive("the tolerance", tolerance)
+    check_positive("the time limit", time_limit)
     if isinstance(factor, bool) or not isinstance(factor, Real) or not 0 <= float(factor) < 1e30:
         raise ModelError(f"the load factor must be a number that is not negative, not {factor!r}")
     if law is not None and law not in LAWS:

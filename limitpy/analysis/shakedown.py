@@ -10,11 +10,11 @@ from functools import partial
 from typing import Any
 
 from limitpy.analysis import explanations
-from limitpy.analysis.collapse import FRAME_GAP, REGION_GAP, _positive, chosen, collapse
+from limitpy.analysis.collapse import FRAME_GAP, REGION_GAP, check_positive, chosen, collapse
 from limitpy.analysis.run import AT_THE_LIMIT, CEILING, Run
 from limitpy.analysis.search import Loading
 from limitpy.analysis.shakedown_search import ShakedownSearch
-from limitpy.analysis.verdict import Outcome, _bracketed, _failed
+from limitpy.analysis.verdict import Outcome, bracket_outcome, failed_outcome
 from limitpy.certificate import Certificate
 from limitpy.cyclic.states import History
 from limitpy.elasticity.linear import Unbalanced
@@ -74,15 +74,15 @@ class HistoryRun(Run):
                 )
                 return Outcome("overloaded", message)
             if self.interrupted:
-                return _bracketed(self, None, None, False)
-            return _failed(self, self.brackets, "No residual field was proved for the fixed loads alone")
+                return bracket_outcome(self, None, None, False)
+            return failed_outcome(self, self.brackets, "No residual field was proved for the fixed loads alone")
         if last.unbounded:
             message = "The structure shakes down at every factor: the scaled loads vary no force that has a limit."
             return Outcome("unbounded", message)
         lower, upper = last.proof.lower, last.proof.upper
         if not (self.answered(lower, upper) or self.interrupted):
-            return _failed(self, [last], f"No {'lower' if lower is None else 'upper'} bound could be verified")
-        return _bracketed(self, lower, upper, bool(self.out_of_time))
+            return failed_outcome(self, [last], f"No {'lower' if lower is None else 'upper'} bound could be verified")
+        return bracket_outcome(self, lower, upper, bool(self.out_of_time))
 
 
 def _checked(names: Sequence[str], model: Model, proof: Any) -> Any:
@@ -101,10 +101,10 @@ def shakedown(
 ) -> Certificate:
     """Without `compare`, first yield is not sought, and collapse only if that can explain a missing bracket."""
     target = (REGION_GAP if model.regions else FRAME_GAP) if gap is None else gap
-    _positive("the gap", target)
-    _positive("the time limit", time_limit)
+    check_positive("the gap", target)
+    check_positive("the time limit", time_limit)
     if averaging is not None:
-        _positive("the averaging length", averaging)
+        check_positive("the averaging length", averaging)
         if not model.regions:
             raise ModelError("an averaging length is for slabs and walls, and this model has none", "Leave it out")
     names, started = chosen(model, combination, moving=True), time.perf_counter()

@@ -229,7 +229,7 @@ class Tracing:
         limits = self._limits()
         inner, outer = self._inner(), self._outer(limits, self.window)
         allowed = max(self.target, self._gaps(inner, outer).max())
-        fewer = _without_bumps(inner)
+        fewer = without_bumps(inner)
         inner = fewer if self._gaps(fewer, outer).max() <= allowed else inner
 
         # A ray through a corner may give a line that only touches the region there, and two rays may give one line.
@@ -259,7 +259,7 @@ def _doubtful(polygon: Polygon) -> list[int]:
     return [int(polygon.tags[side]) for side in np.argsort(lengths, kind="stable") if doubtful[side]]
 
 
-def _without_bumps(polygon: Polygon) -> Polygon:
+def without_bumps(polygon: Polygon) -> Polygon:
     """Without the corners that all but lie on the line between their neighbours."""
     while len(polygon.corners) > 3:
         corners, edges = polygon.corners, polygon.edges

@@ -29,7 +29,7 @@ def _least(values: Sequence[float | None], all_needed: bool) -> float | None:
     return None if not known or (all_needed and len(known) < len(values)) else min(known)
 
 
-def _bracketed(run: Run, lower: float | None, upper: float | None, out_of_time: bool) -> Outcome:
+def bracket_outcome(run: Run, lower: float | None, upper: float | None, out_of_time: bool) -> Outcome:
     if gap(lower, upper) <= run.target:
         return Outcome("converged", "", lower, upper)
     if run.interrupted:
@@ -46,7 +46,7 @@ def _bracketed(run: Run, lower: float | None, upper: float | None, out_of_time: 
     return Outcome(status, message + explanations.hindrances(run.model), lower, upper)
 
 
-def _failed(run: Run, brackets: Sequence[Bracket], what: str) -> Outcome:
+def failed_outcome(run: Run, brackets: Sequence[Bracket], what: str) -> Outcome:
     rejections = [problem for bracket in brackets for problem in bracket.rejections]
     cause = f"the recheck found that {rejections[-1]}" if rejections else f"the solver {run.solver!r} found none"
     if run.out_of_time & {bracket.loading.combination for bracket in brackets}:
@@ -65,7 +65,7 @@ def _outcome(run: Run, name: str) -> Outcome:
         if alone.upper is not None and alone.upper <= 1 + AT_THE_LIMIT:
             return Outcome("overloaded", explanations.overloaded(alone))
         if not run.interrupted:
-            return _failed(run, brackets, explanations.undecided(alone))
+            return failed_outcome(run, brackets, explanations.undecided(alone))
 
     shared = [bracket for bracket in corners if bracket.loading.shared]
     missing = [None] * (not shared and len(corners) < run.model.combinations[name].count)
@@ -75,8 +75,8 @@ def _outcome(run: Run, name: str) -> Outcome:
     upper = _least([bracket.proof.upper for bracket in corners], all_needed=False)
     if not run.answered(lower, upper) and not run.interrupted:
         missing_bound = "lower" if lower is None and not run.upper_only else "upper"
-        return _failed(run, corners, f"No {missing_bound} bound could be verified")
-    return _bracketed(run, lower, upper, name in run.out_of_time)
+        return failed_outcome(run, corners, f"No {missing_bound} bound could be verified")
+    return bracket_outcome(run, lower, upper, name in run.out_of_time)
 
 
 def _overall(run: Run, outcomes: dict[str, Outcome]) -> tuple[str, Outcome]:
@@ -94,8 +94,8 @@ def _overall(run: Run, outcomes: dict[str, Outcome]) -> tuple[str, Outcome]:
     ]
     lower = _least([o.lower for o in outcomes.values() if o.status != "unbounded"] + fields, all_needed=True)
     if lower is None and not (run.interrupted or run.upper_only):
-        return ranked[0], _failed(run, run.brackets, "No lower bound could be verified")
-    return ranked[0], _bracketed(run, lower, outcomes[ranked[0]].upper, bool(run.out_of_time))
+        return ranked[0], failed_outcome(run, run.brackets, "No lower bound could be verified")
+    return ranked[0], bracket_outcome(run, lower, outcomes[ranked[0]].upper, bool(run.out_of_time))
 
 
 def certificate(run: Run, names: tuple[str, ...]) -> Certificate:

@@ -44,7 +44,7 @@ def pushover(
 
     The factors are estimates; `result.collapse` has the certified bracket. Ctrl-C gives the history so far.
     """
-    from limitpy.analysis.collapse import _positive, chosen, collapse
+    from limitpy.analysis.collapse import check_positive, chosen, collapse
     from limitpy.analysis.nearness import warned
     from limitpy.history.control import read_control
     from limitpy.history.path import read_path
@@ -54,10 +54,10 @@ def pushover(
     from limitpy.results.pushover import Pushover
 
     started, limited, model = time.perf_counter(), model.stability, without_stability(model, "pushover")
-    _positive("the time limit", time_limit)
+    check_positive("the time limit", time_limit)
     refuse_moving(model, chosen(model, combination, moving=True), "`pushover`")
     if period is not None:
-        _positive("the period", period)
+        check_positive("the period", period)
     if model.regions or not model.members:
         cause = f"a pushover is for frames and trusses, and this model has {'walls' if model.walls else 'slabs'}"
         raise model.error((), cause, "Use `collapse`, or take the members alone")

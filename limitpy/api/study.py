@@ -17,7 +17,7 @@ from os import PathLike
 from pathlib import Path
 from typing import Any
 
-from limitpy.analysis.collapse import _positive, chosen
+from limitpy.analysis.collapse import check_positive, chosen
 from limitpy.errors import ModelError, suggestion
 from limitpy.model import Model
 from limitpy.model.frozen import FrozenMap
@@ -112,7 +112,7 @@ def study(
 def _seconds(time_limit: float | None) -> float:
     if time_limit is None:
         return math.inf
-    _positive("the time limit", time_limit)
+    check_positive("the time limit", time_limit)
     return time_limit
 
 
@@ -146,7 +146,7 @@ def _analysis(analysis: Any, options: dict[str, Any], sensitivities: bool) -> tu
         if key not in names and not any(each.kind is each.VAR_KEYWORD for each in taken):
             raise ModelError(f"the analysis has no option {key!r}", suggestion(key, names))
         if key in ("gap", "time_limit"):
-            _positive(f"the {key.replace('_', ' ')}", value)
+            check_positive(f"the {key.replace('_', ' ')}", value)
     return analysis, options
 
 
@@ -157,7 +157,7 @@ def _search(find: Mapping[str, Any], target: float | None, subject: Varied | Bui
         return None
     if len(find) > 1:
         raise ModelError("a search finds one parameter", "Let one name drive several paths")
-    _positive("the target", 1.0 if target is None else target)
+    check_positive("the target", 1.0 if target is None else target)
     ((name, given),) = find.items()
     with about(name):
         if name in plan.names:

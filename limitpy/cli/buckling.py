@@ -15,7 +15,7 @@ from limitpy.cli.layout import Block, Heading, Table, bullets
 from limitpy.cli.live import progress_line
 from limitpy.cli.numbers import column_texts
 from limitpy.cli.outputs import check_outputs
-from limitpy.cli.summary import _loading
+from limitpy.cli.summary import loading_line
 from limitpy.cli.terminal import Terminal
 
 if TYPE_CHECKING:
@@ -27,7 +27,7 @@ Tolerance = Annotated[
     typer.Option(
         "--tolerance",
         metavar="E",
-        callback=options._positive,
+        callback=options.positive,
         help="The relative error to which members are subdivided, by its estimate.",
     ),
 ]
@@ -79,7 +79,7 @@ def _summary(result: BucklingResult) -> list[Block]:
         style = "bold green" if result.status == "converged" else "bold yellow"
         verdict = Heading(f"Elastic critical factor: about {result.factor:.6g}{kind}", style)
     blocks: list[Block] = [verdict, *side_lines(result), *([f"Model: {model.title}"] if model.title else [])]
-    blocks.append(_loading(cast(Any, result)))
+    blocks.append(loading_line(cast(Any, result)))
     if model.units:
         blocks.append(f"Units: {model.units.force}, {model.units.length}")
     if result.counted and result.modes:

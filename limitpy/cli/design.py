@@ -8,7 +8,7 @@ import typer
 import limitpy as lp
 from limitpy.cli import options
 from limitpy.cli.design_summary import summary
-from limitpy.cli.ending import finished
+from limitpy.cli.ending import designed
 from limitpy.cli.exits import Exit
 from limitpy.cli.live import progress_line
 from limitpy.cli.outputs import check_outputs
@@ -51,12 +51,4 @@ def design(
         terminal.show_json(result.to_dict())
     else:
         terminal.show(summary(result))
-    code = finished(terminal, result, code=Exit.NO_FACTOR if result.status == "impossible" else None)
-    if result.collapse is None:
-        if out or save or plot:
-            terminal.note("No file is written, as there is no design.")
-        return code or Exit.SOLVER_FAILED
-    for path, write in ((out, result.save), (save, result.collapse.save), (plot, result.plot)):
-        if path is not None:
-            write(path)
-    return code
+    return designed(terminal, result, out, save, plot)

@@ -53,7 +53,7 @@ Gap = Annotated[
     typer.Option(
         "--gap",
         metavar="G",
-        callback=options._positive,
+        callback=options.positive,
         help="The part by which the polygons may differ. By default 0.001 for frames and 0.03 with slabs or walls.",
     ),
 ]

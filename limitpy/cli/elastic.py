@@ -17,7 +17,7 @@ from limitpy.cli.layout import Block, Heading, Table, bullets
 from limitpy.cli.live import progress_line
 from limitpy.cli.numbers import bracket_text, column_texts
 from limitpy.cli.outputs import check_outputs
-from limitpy.cli.summary import _frame_reactions, _loading, _slab_reactions, worst_position
+from limitpy.cli.summary import frame_reactions, loading_line, slab_reactions, worst_position
 from limitpy.cli.terminal import Terminal
 from limitpy.cli.walls import wall_reactions
 from limitpy.errors import ModelError
@@ -33,7 +33,7 @@ Tolerance = Annotated[
     typer.Option(
         "--tolerance",
         metavar="E",
-        callback=options._positive,
+        callback=options.positive,
         help="The relative error to which slabs and walls are refined, by its estimate.",
     ),
 ]
@@ -90,7 +90,7 @@ def _summary(result: ElasticResult, cuts: Sequence[Cut]) -> list[Block]:
     blocks: list[Block] = [
         _verdict(result),
         *([f"Model: {model.title}"] if model.title else []),
-        _loading(cast(Any, result)),
+        loading_line(cast(Any, result)),
         *worst_position(result),
     ]
     if model.units:
@@ -116,8 +116,8 @@ def _summary(result: ElasticResult, cuts: Sequence[Cut]) -> list[Block]:
             blocks.append(_extremes(f"{TITLES[kind]} {at}{away}", kind, forces[kind]))
         of_regions = {name: each for name, each in result.reactions.items() if isinstance(each, Mapping)}
         of_nodes = {name: each for name, each in result.reactions.items() if name not in of_regions}
-        on_regions = wall_reactions("", of_regions) if model.walls else _slab_reactions(of_regions)
-        tables = _frame_reactions(of_nodes, model.dimension), on_regions
+        on_regions = wall_reactions("", of_regions) if model.walls else slab_reactions(of_regions)
+        tables = frame_reactions(of_nodes, model.dimension), on_regions
         blocks += [replace(table, title=f"Reactions {at}") for table in tables]
         blocks.append(_cuts(f"Cuts {at}", cuts))
     return blocks + bullets("Assumptions", result.assumptions)

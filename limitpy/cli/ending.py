@@ -29,3 +29,16 @@ def finished(
     if plot is not None:
         result.plot(plot, **drawn)
     return code
+
+
+def designed(terminal: Terminal, result: Any, out: Path | None, save: Path | None, plot: Path | None) -> Exit:
+    """The same for a design. `out` takes the designed model, and `save` the proof that it carries the loads."""
+    code = finished(terminal, result, code=Exit.NO_FACTOR if result.status == "impossible" else None)
+    if result.collapse is None:
+        if out or save or plot:
+            terminal.note("No file is written, as there is no design.")
+        return code or Exit.SOLVER_FAILED
+    for path, write in ((out, result.save), (save, result.collapse.save), (plot, result.plot)):
+        if path is not None:
+            write(path)
+    return code

@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING, Any
 
 from limitpy.cli.layout import MOST_ROWS, Block, Heading, Table, bullets
 from limitpy.cli.numbers import bracket_text, column_texts
-from limitpy.cli.summary import DEFORMATIONS, _loading
+from limitpy.cli.summary import DEFORMATIONS, loading_line
 
 if TYPE_CHECKING:
     from limitpy.history.records import Seismic
@@ -40,7 +40,7 @@ def summary(result: Pushover) -> list[Block]:
     blocks: list[Block] = [Heading(result.headline, style)]
     if bounds.lower is not None or bounds.upper is not None:
         blocks.append(f"Certified collapse factor: {bracket_text(bounds.lower, bounds.upper)}")
-    blocks += [f"Model: {model.title}"] * bool(model.title) + [_loading(bounds)]
+    blocks += [f"Model: {model.title}"] * bool(model.title) + [loading_line(bounds)]
     if model.units:
         blocks.append(f"Units: {model.units.force}, {model.units.length}, radians")
     if result.control:

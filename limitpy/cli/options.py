@@ -7,7 +7,7 @@ from typing import Annotated
 import typer
 
 
-def _positive(value: float | None) -> float | None:
+def positive(value: float | None) -> float | None:
     if value is not None and not 0 < value < math.inf:
         raise typer.BadParameter(f"it must be a positive number, not {value:g}")
     return value
@@ -37,21 +37,21 @@ Gap = Annotated[
     typer.Option(
         "--gap",
         metavar="G",
-        callback=_positive,
+        callback=positive,
         help="The (upper - lower) / lower to reach. By default 1e-6 for frames and 0.01 for slabs. "
         "With --method yield-lines, the least gain for which a pattern with more lines is taken.",
     ),
 ]
 TimeLimit = Annotated[
     float,
-    typer.Option("--time-limit", metavar="SECONDS", callback=_positive, help="Then give the best bracket so far."),
+    typer.Option("--time-limit", metavar="SECONDS", callback=positive, help="Then give the best bracket so far."),
 ]
 Solver = Annotated[
     str, typer.Option("--solver", metavar="NAME", help="clarabel, highs, or any solver that cvxpy has installed.")
 ]
 Require = Annotated[
     float | None,
-    typer.Option("--require", metavar="X", callback=_positive, help="Exit with 1 unless the lower bound is X or more."),
+    typer.Option("--require", metavar="X", callback=positive, help="Exit with 1 unless the lower bound is X or more."),
 ]
 Sensitivities = Annotated[
     bool, typer.Option("--sensitivities", help="Estimate how the collapse factor answers to each capacity and load.")

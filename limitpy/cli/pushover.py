@@ -38,7 +38,7 @@ Period = Annotated[
 ]
 TimeLimit = Annotated[
     float,
-    typer.Option("--time-limit", metavar="SECONDS", callback=options._positive, help="Then give the history so far."),
+    typer.Option("--time-limit", metavar="SECONDS", callback=options.positive, help="Then give the history so far."),
 ]
 Save = Annotated[Path | None, typer.Option("--save", metavar="FILE", readable=False, help="Write the JSON to a file.")]
 

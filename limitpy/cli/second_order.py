@@ -17,7 +17,7 @@ from limitpy.cli.layout import Block, Heading, Table, bullets
 from limitpy.cli.live import progress_line
 from limitpy.cli.numbers import column_texts
 from limitpy.cli.outputs import check_outputs
-from limitpy.cli.summary import _frame_reactions, _loading
+from limitpy.cli.summary import frame_reactions, loading_line
 from limitpy.cli.terminal import Terminal
 
 if TYPE_CHECKING:
@@ -35,14 +35,14 @@ Law = Annotated[
 ]
 Tolerance = Annotated[
     float,
-    typer.Option("--tolerance", metavar="E", callback=options._positive, help="The relative error to subdivide to."),
+    typer.Option("--tolerance", metavar="E", callback=options.positive, help="The relative error to subdivide to."),
 ]
 Require = Annotated[
     float | None,
     typer.Option(
         "--require",
         metavar="X",
-        callback=options._positive,
+        callback=options.positive,
         help="Exit with 1 unless the estimated factor at the limit, after any creep, is X or more.",
     ),
 ]
@@ -106,7 +106,7 @@ def _summary(result: SecondOrderResult) -> list[Block]:
     blocks: list[Block] = [Heading(verdict, f"bold {'red' if failed else 'yellow' if doubtful else 'green'}"), *lines]
     if result.critical_factor is not None:
         blocks.append(f"Elastic critical factor: about {result.critical_factor:.5g}")
-    blocks += [*([f"Model: {model.title}"] if model.title else []), _loading(cast(Any, result))]
+    blocks += [*([f"Model: {model.title}"] if model.title else []), loading_line(cast(Any, result))]
     if model.units:
         blocks.append(f"Units: {model.units.force}, {model.units.length}")
     if len(result.combinations) > 1:
@@ -126,7 +126,7 @@ def _summary(result: SecondOrderResult) -> list[Block]:
         largest, linear = state.largest_displacement, first.largest_displacement.value
         blocks += ["", f"Largest displacement: {largest.value:.4g} (first order {linear:.4g}), in {largest.place}"]
         blocks.append(_members(result))
-        blocks.append(replace(_frame_reactions(state.reactions, model.dimension), title="Reactions at loading"))
+        blocks.append(replace(frame_reactions(state.reactions, model.dimension), title="Reactions at loading"))
     if creep:
         shown = [*creep.history[:-1:4], *creep.history[-1:]]
         titles = ("years", "φ", "displacement", "moment", "utilisation")

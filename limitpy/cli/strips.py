@@ -10,7 +10,8 @@ import typer
 import limitpy as lp
 from limitpy.cli import options
 from limitpy.cli.design import Combination, Out
-from limitpy.cli.exits import BY_STATUS, Exit
+from limitpy.cli.ending import designed
+from limitpy.cli.exits import Exit
 from limitpy.cli.layout import MOST_ROWS, Block, Heading, Table, bullets
 from limitpy.cli.live import progress_line
 from limitpy.cli.numbers import bracket_text, column_texts
@@ -48,16 +49,7 @@ def strips(
         context.obj.show_json(result.to_dict())
     else:
         context.obj.show(list(_summary(result)))
-    code = Exit.NO_FACTOR if result.status == "impossible" else BY_STATUS[result.status]
-    context.obj.warn(*result.warnings)
-    if result.message:
-        (context.obj.warn if result.collapse else context.obj.error)(result.message)
-    if result.collapse is None:
-        return code or Exit.SOLVER_FAILED
-    for path, write in ((out, result.save), (save, result.collapse.save), (plot, result.plot)):
-        if path is not None:
-            write(path)
-    return code
+    return designed(context.obj, result, out, save, plot)
 
 
 def _summary(result: StripsResult) -> Iterator[Block]:

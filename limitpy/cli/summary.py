@@ -38,7 +38,7 @@ def summary(result: Result) -> list[Block]:
     blocks: list[Block] = [_verdict(result)]
     if model.title:
         blocks.append(f"Model: {model.title}")
-    blocks += [_loading(result), *worst_position(result)]
+    blocks += [loading_line(result), *worst_position(result)]
     if model.units:
         blocks.append(f"Units: {model.units.force}, {model.units.length}")
     blocks += stability_blocks(result.stability)
@@ -58,8 +58,8 @@ def summary(result: Result) -> list[Block]:
     if result.reactions is not None:
         of_regions = {name: each for name, each in result.reactions.items() if isinstance(each, Mapping)}
         of_nodes = {name: each for name, each in result.reactions.items() if name not in of_regions}
-        blocks.append(_frame_reactions(of_nodes, model.dimension))
-        blocks.append(wall_reactions(REACTIONS, of_regions) if model.walls else _slab_reactions(of_regions))
+        blocks.append(frame_reactions(of_nodes, model.dimension))
+        blocks.append(wall_reactions(REACTIONS, of_regions) if model.walls else slab_reactions(of_regions))
     return blocks + bullets("Assumptions", result.assumptions)
 
 
@@ -78,7 +78,7 @@ def loads_text(factors: Sequence[Mapping[str, float]]) -> str:
     return loads.replace("+ -", "- ")
 
 
-def _loading(result: Result) -> str:
+def loading_line(result: Result) -> str:
     loads = loads_text(result.factors)
     label = "Governing combination" if len(result.combinations) > 1 else "Combination"
     return f"{label}: {result.combination} = {loads}"
@@ -129,7 +129,7 @@ def hinge_table(hinges: Sequence[Any]) -> Table:
     return Table(title, list(columns), list(zip(*columns.values(), strict=True)), names=2)
 
 
-def _frame_reactions(reactions: Mapping[str, Any], dimension: int) -> Table:
+def frame_reactions(reactions: Mapping[str, Any], dimension: int) -> Table:
     columns = {"node": list(reactions)}
     for keys in (("fx", "fy"), ("mz",)) if dimension == 2 else (("fx", "fy", "fz"), ("mx", "my", "mz")):
         values = {key: [getattr(reaction, key) for reaction in reactions.values()] for key in keys}
@@ -138,7 +138,7 @@ def _frame_reactions(reactions: Mapping[str, Any], dimension: int) -> Table:
     return Table(REACTIONS, list(columns), list(zip(*columns.values(), strict=True)))
 
 
-def _slab_reactions(reactions: Mapping[str, Mapping[str, float]]) -> Table:
+def slab_reactions(reactions: Mapping[str, Mapping[str, float]]) -> Table:
     places = [(slab, support) for slab, supports in reactions.items() for support in supports]
     forces = column_texts([reactions[slab][support] for slab, support in places])
     rows = [(*place, force) for place, force in zip(places, forces, strict=True)]

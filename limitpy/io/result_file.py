@@ -52,26 +52,26 @@ _FOREIGN = (
     "this is not a limitpy result file",
     "Make one with --save of a command that gives bounds, such as `collapse`",
 )
-_KINDS: dict[str, dict[str, type]] = {
+KINDS: dict[str, dict[str, type]] = {
     "field": {"frame": FrameField, "slab": SlabField, "wall": WallField, "joined": JoinedField},
     "mechanism": {"frame": FrameMechanism, "slab": SlabMechanism, "wall": WallMechanism, "joined": JoinedMechanism},
 }
 _PARTS: dict[type, dict[str, dict[str, type]]] = {
     kinds["joined"]: {"frame": {"frame": kinds["frame"]}, "region": {"slab": kinds["slab"], "wall": kinds["wall"]}}
-    for kinds in _KINDS.values()
+    for kinds in KINDS.values()
 }
-_OF_REGIONS = {half: {kind: kinds[kind] for kind in ("slab", "wall", "joined")} for half, kinds in _KINDS.items()}
-_KINDS["field"] |= {"melan": MelanField, "region-melan": RegionMelanField}
-_KINDS["mechanism"] |= {"region-cycle": RegionCycle, "region-reversal": RegionReversal}
-_KINDS["mechanism"] |= {"cycle": Cycle, "reversal": Reversal}
-_KINDS["cases"] = {"frame": FrameCases, "region": RegionCases}
+_OF_REGIONS = {half: {kind: kinds[kind] for kind in ("slab", "wall", "joined")} for half, kinds in KINDS.items()}
+KINDS["field"] |= {"melan": MelanField, "region-melan": RegionMelanField}
+KINDS["mechanism"] |= {"region-cycle": RegionCycle, "region-reversal": RegionReversal}
+KINDS["mechanism"] |= {"cycle": Cycle, "reversal": Reversal}
+KINDS["cases"] = {"frame": FrameCases, "region": RegionCases}
 _PARTS |= {
-    MelanField: {"cases": _KINDS["cases"], "residual": {"frame": FrameField}},
-    Cycle: {"cases": _KINDS["cases"], "strains": {"frame": FrameMechanism}},
-    Reversal: {"cases": _KINDS["cases"]},
-    RegionMelanField: {"cases": _KINDS["cases"], "residual": _OF_REGIONS["field"]},
-    RegionCycle: {"cases": _KINDS["cases"], "mechanism": _OF_REGIONS["mechanism"]},
-    RegionReversal: {"cases": _KINDS["cases"]},
+    MelanField: {"cases": KINDS["cases"], "residual": {"frame": FrameField}},
+    Cycle: {"cases": KINDS["cases"], "strains": {"frame": FrameMechanism}},
+    Reversal: {"cases": KINDS["cases"]},
+    RegionMelanField: {"cases": KINDS["cases"], "residual": _OF_REGIONS["field"]},
+    RegionCycle: {"cases": KINDS["cases"], "mechanism": _OF_REGIONS["mechanism"]},
+    RegionReversal: {"cases": KINDS["cases"]},
 }
 # A file without these two keys is of a collapse analysis.
 _SHAKEDOWN = ("analysis", "collapse")
@@ -92,7 +92,7 @@ _WORDS: dict[type, str] = {
 }
 
 
-class _Damaged(ValueError):
+class Damaged(ValueError):
     """The file is not laid out as the format says."""
 
 
@@ -153,7 +153,7 @@ def read(path: str | os.PathLike[str]) -> Certificate:
         raise ModelError(cause, "Upgrade limitpy", file=path)
     try:
         return _certificate(document)
-    except _Damaged as error:
+    except Damaged as error:
         raise ModelError(f"the result file is damaged: {error}", file=path) from None
     except ModelError as error:
         raise ModelError(f"the model in the result file is not valid: {error}", file=path) from None
@@ -166,7 +166,7 @@ def _encode(value: object) -> object:
     if isinstance(value, np.generic):
         return value.item()
     if isinstance(value, Frozen):
-        kind = [("kind", name) for kinds in _KINDS.values() for name in kinds if type(value) is kinds[name]]
+        kind = [("kind", name) for kinds in KINDS.values() for name in kinds if type(value) is kinds[name]]
         return dict(kind) | {field.name: getattr(value, field.name) for field in fields(value)}
     raise TypeError(f"it holds a {type(value).__name__}")
 
@@ -189,7 +189,7 @@ def _parse(path: Path) -> object:
 
 
 def _refuse_constant(name: str) -> NoReturn:
-    raise _Damaged(f"{name} is not a finite number")
+    raise Damaged(f"{name} is not a finite number")
 
 
 def _unique_keys(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
@@ -197,7 +197,7 @@ def _unique_keys(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
     found = {}
     for key, value in pairs:
         if key in found:
-            raise _Damaged(f"the key {key!r} appears twice")
+            raise Damaged(f"the key {key!r} appears twice")
         found[key] = value
     return found
 
@@ -206,23 +206,23 @@ def _certificate(document: dict[str, Any]) -> Certificate:
     moving = ("passage",) * ("passage" in document)
     claims = *_CLAIMS, *_SHAKEDOWN * ("analysis" in document), *moving
     limited = isinstance(document.get("model"), dict) and document["model"].get("stability") is not None
-    _require_keys(document, "the result", _MARK, "model", *claims, *_STABILITY * limited)
-    if _typed(document[_MARK], int, "the format version") != VERSION:
-        raise _Damaged(f"there is no format {document[_MARK]}")
-    model = Model(**_typed(document["model"], dict, "model"))
+    require_keys(document, "the result", _MARK, "model", *claims, *_STABILITY * limited)
+    if typed(document[_MARK], int, "the format version") != VERSION:
+        raise Damaged(f"there is no format {document[_MARK]}")
+    model = Model(**typed(document["model"], dict, "model"))
     if not limited:
         return _analysis(document, model)
     from limitpy.model.lengths import with_lengths
 
     if (plastic := document["plastic"]) is not None:
-        _require_keys(plastic, "plastic", *claims)
+        require_keys(plastic, "plastic", *claims)
         plastic = _analysis(plastic, without_stability(model))
     lengths = {
         name: {
-            way: _typed(size, float, "a buckling length")
-            for way, size in _typed(ways, dict, "a member's lengths").items()
+            way: typed(size, float, "a buckling length")
+            for way, size in typed(ways, dict, "a member's lengths").items()
         }
-        for name, ways in _typed(document["buckling_lengths"], dict, "buckling_lengths").items()
+        for name, ways in typed(document["buckling_lengths"], dict, "buckling_lengths").items()
     }
     return replace(_analysis(document, with_lengths(model, lengths)), plastic=plastic)
 
@@ -231,16 +231,16 @@ def _analysis(document: dict[str, Any], model: Model) -> Certificate:
     if "analysis" not in document:
         return _claims(document, model)
     if document["analysis"] != "shakedown":
-        raise _Damaged("its analysis is not 'shakedown'")
+        raise Damaged("its analysis is not 'shakedown'")
     if (beside := document["collapse"]) is not None:
-        _require_keys(beside, "collapse", *_CLAIMS, *("passage",) * ("passage" in document))
+        require_keys(beside, "collapse", *_CLAIMS, *("passage",) * ("passage" in document))
         beside = _claims(beside, model)
     return replace(_claims(document, model), analysis="shakedown", collapse=beside)
 
 
 def _claims(document: dict[str, Any], model: Model) -> Certificate:
-    names = _typed(document["combinations"], list, "combinations")
-    proofs = _typed(document["proofs"], list, "proofs")
+    names = typed(document["combinations"], list, "combinations")
+    proofs = typed(document["proofs"], list, "proofs")
     passage = None
     if "passage" in document:
         from limitpy.io.passage_file import read_passage
@@ -248,59 +248,59 @@ def _claims(document: dict[str, Any], model: Model) -> Certificate:
         passage = read_passage(document["passage"], model)
         model = parked(model, passage.positions)
     return Certificate(
-        status=_typed(document["status"], str, "status"),
-        combinations=tuple(_typed(name, str, "a combination's name") for name in names),
-        proofs=tuple(_proof(proof, f"proofs[{index}]") for index, proof in enumerate(proofs)),
-        lower=_optional(document["lower"], float, "lower"),
-        upper=_optional(document["upper"], float, "upper"),
-        notes=_typed(document["notes"], dict, "notes"),
+        status=typed(document["status"], str, "status"),
+        combinations=tuple(typed(name, str, "a combination's name") for name in names),
+        proofs=tuple(read_proof(proof, f"proofs[{index}]") for index, proof in enumerate(proofs)),
+        lower=optional(document["lower"], float, "lower"),
+        upper=optional(document["upper"], float, "upper"),
+        notes=typed(document["notes"], dict, "notes"),
         model=model,
         passage=passage,
     )
 
 
-def _proof(value: Any, where: str) -> Proof:
-    _require_keys(value, where, *(field.name for field in fields(Proof)))
+def read_proof(value: Any, where: str) -> Proof:
+    require_keys(value, where, *(field.name for field in fields(Proof)))
     return Proof(
-        combination=_typed(value["combination"], str, f"{where}.combination"),
-        corner=_optional(value["corner"], int, f"{where}.corner"),
-        field=_half(value["field"], _KINDS["field"], f"{where}.field"),
-        mechanism=_half(value["mechanism"], _KINDS["mechanism"], f"{where}.mechanism"),
-        lower=_optional(value["lower"], float, f"{where}.lower"),
-        upper=_optional(value["upper"], float, f"{where}.upper"),
+        combination=typed(value["combination"], str, f"{where}.combination"),
+        corner=optional(value["corner"], int, f"{where}.corner"),
+        field=read_half(value["field"], KINDS["field"], f"{where}.field"),
+        mechanism=read_half(value["mechanism"], KINDS["mechanism"], f"{where}.mechanism"),
+        lower=optional(value["lower"], float, f"{where}.lower"),
+        upper=optional(value["upper"], float, f"{where}.upper"),
     )
 
 
-def _half(value: Any, kinds: dict[str, type], where: str) -> Any:
+def read_half(value: Any, kinds: dict[str, type], where: str) -> Any:
     if value is None:
         return None
-    parts = dict(_typed(value, dict, where))
-    kind = _typed(parts.pop("kind", None), str, f"{where}.kind")
+    parts = dict(typed(value, dict, where))
+    kind = typed(parts.pop("kind", None), str, f"{where}.kind")
     if kind not in kinds:
-        raise _Damaged(f"{where}.kind is not one of {', '.join(kinds)}")
+        raise Damaged(f"{where}.kind is not one of {', '.join(kinds)}")
     return _record(parts, kinds[kind], where)
 
 
 def _record(value: Any, record: type, where: str) -> Any:
-    _require_keys(value, where, *(field.name for field in fields(record)))
+    require_keys(value, where, *(field.name for field in fields(record)))
     parts = {}
     for name, part in value.items():
         if name in _PARTS.get(record, ()):
-            parts[name] = _half(_typed(part, dict, f"{where}.{name}"), _PARTS[record][name], f"{where}.{name}")
+            parts[name] = read_half(typed(part, dict, f"{where}.{name}"), _PARTS[record][name], f"{where}.{name}")
         elif name == "mesh":
             parts[name] = _record(part, SlabMesh, f"{where}.mesh")
         elif name == "factor":
-            parts[name] = _typed(part, float, f"{where}.factor")
+            parts[name] = typed(part, float, f"{where}.factor")
         else:
-            parts[name] = _array(part, _ELEMENTS.get(name, float), f"{where}.{name}")
+            parts[name] = read_array(part, _ELEMENTS.get(name, float), f"{where}.{name}")
     return record(**parts)
 
 
-def _array(value: Any, element: type, where: str) -> Any:
-    _require_keys(value, where, "shape", "values")
-    shape = [_typed(length, int, f"{where}.shape") for length in _typed(value["shape"], list, f"{where}.shape")]
-    values = _typed(value["values"], list, f"{where}.values")
-    wrong = _Damaged(f"{where} holds a value that is not {_WORDS[element]}")
+def read_array(value: Any, element: type, where: str) -> Any:
+    require_keys(value, where, "shape", "values")
+    shape = [typed(length, int, f"{where}.shape") for length in typed(value["shape"], list, f"{where}.shape")]
+    values = typed(value["values"], list, f"{where}.values")
+    wrong = Damaged(f"{where} holds a value that is not {_WORDS[element]}")
     if not set(map(type, values)) <= {element, int if element is float else element}:
         raise wrong
     try:
@@ -314,23 +314,23 @@ def _array(value: Any, element: type, where: str) -> Any:
             return array.reshape(shape)
     except (ValueError, OverflowError):
         pass
-    raise _Damaged(f"{where} has {len(values)} values, which do not fill its shape")
+    raise Damaged(f"{where} has {len(values)} values, which do not fill its shape")
 
 
-def _require_keys(value: Any, where: str, *keys: str) -> None:
-    if missing := [key for key in keys if key not in _typed(value, dict, where)]:
-        raise _Damaged(f"{where} lacks {missing[0]!r}")
+def require_keys(value: Any, where: str, *keys: str) -> None:
+    if missing := [key for key in keys if key not in typed(value, dict, where)]:
+        raise Damaged(f"{where} lacks {missing[0]!r}")
     if unknown := [key for key in value if key not in keys]:
-        raise _Damaged(f"{where} has the unknown key {unknown[0]!r}")
+        raise Damaged(f"{where} has the unknown key {unknown[0]!r}")
 
 
-def _optional(value: Any, kind: type, where: str) -> Any:
-    return None if value is None else _typed(value, kind, where)
+def optional(value: Any, kind: type, where: str) -> Any:
+    return None if value is None else typed(value, kind, where)
 
 
-def _typed(value: Any, kind: type, where: str) -> Any:
+def typed(value: Any, kind: type, where: str) -> Any:
     if kind is float and type(value) is int and value.bit_length() < 1000:
         return float(value)
     if type(value) is not kind or (isinstance(value, float) and not math.isfinite(value)):
-        raise _Damaged(f"{where} is not {_WORDS[kind]}")
+        raise Damaged(f"{where} is not {_WORDS[kind]}")
     return value

@@ -72,7 +72,7 @@ def _ease(coupled: Coupled[KinematicElements], hinges: Places) -> Floats:
     return ease * members.deforms(hinges.span, hinges.part) / units
 
 
-def _fitted(coupled: Coupled[KinematicElements], solution: Solution) -> tuple[Floats, Places, float]:
+def fitted_motion(coupled: Coupled[KinematicElements], solution: Solution) -> tuple[Floats, Places, float]:
     """The nearest multipliers and hinges that fit the members to their nodes and to the region, and the misfit left.
 
     A loose solution fits only to its tolerance. The conditions are that no unknown of the frame or the ties does work,
@@ -105,7 +105,7 @@ def _fitted(coupled: Coupled[KinematicElements], solution: Solution) -> tuple[Fl
 def work_equation(coupled: Coupled[KinematicElements], solution: Solution) -> JoinedUpper | None:
     """None if the solution is too rough to be made to fit."""
     structure, members, region = coupled.structure, coupled.members, coupled.region
-    motion, hinges, misfit = _fitted(coupled, solution)
+    motion, hinges, misfit = fitted_motion(coupled, solution)
     if not misfit <= FITS:
         return None
     nodes, _, free = coupled.equations(motion)

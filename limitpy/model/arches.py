@@ -12,7 +12,7 @@ from limitpy.errors import ModelError
 from limitpy.model import values
 from limitpy.model.frozen import FrozenMap
 from limitpy.model.loads import LineLoad, Load, MemberStrain, PointLoad
-from limitpy.model.members import Member, Vector, _read_ends, read_choices
+from limitpy.model.members import Member, Vector, read_choices, read_ends
 from limitpy.model.origin import within
 from limitpy.model.quantities import Name, Number, Scope, Size, one_of, plainly
 from limitpy.model.record import Record
@@ -25,7 +25,7 @@ SAME = 1e-9  # of the span
 class Arch(Record):
     """It stands in the vertical plane through its two nodes, and passes `rise` above the middle of its chord."""
 
-    nodes: Annotated[tuple[str, str], plainly(_read_ends)]
+    nodes: Annotated[tuple[str, str], plainly(read_ends)]
     section: Name
     rise: Size
     shape: Annotated[str, one_of("parabola", "circle")] = "parabola"

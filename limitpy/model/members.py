@@ -20,7 +20,7 @@ _KINDS_OF_SUPPORT = ("fixed", "pinned", "roller")
 _PARALLEL = 1e-6  # Radians.
 
 
-def _read_ends(value: Any) -> tuple[str, ...]:
+def read_ends(value: Any) -> tuple[str, ...]:
     ends = values.each(value, values.name, "two nodes, as in [A, B]")
     if len(ends) != 2:
         raise ModelError(f"a member joins two nodes, not {len(ends)}", "Write one member for each pair")
@@ -73,7 +73,7 @@ class Member(Record):
     `head` is an outline in plan, measured from the upper node.
     """
 
-    nodes: Annotated[tuple[str, str], plainly(_read_ends)]
+    nodes: Annotated[tuple[str, str], plainly(read_ends)]
     section: Name
     type: Annotated[str, one_of("beam", "bar", "cable", "strut")] = "beam"
     hinges: Annotated[tuple[str, ...], plainly(_read_hinges)] = ()

@@ -14,7 +14,7 @@ from matplotlib.patches import PathPatch
 from limitpy.analysis.load_plane import VARIATIONS
 from limitpy.analysis.polygons import Polygon
 from limitpy.arrays import Floats
-from limitpy.report.panel import _path
+from limitpy.report.panel import path_of
 from limitpy.report.style import BLUE, GREY, INK, RED, ZONE
 from limitpy.results.boundary import Boundary, Side
 from limitpy.results.domain_words import BEYOND
@@ -109,7 +109,7 @@ def draw_regions(axes: Axes, result: Domain, box: Floats, points: Floats) -> Non
             rings = [np.array(ring.coords) * span for part in parts for ring in (part.exterior, *part.interiors)]
             named = label != "undecided" and _name(axes, label, shapely.union_all(parts) - taken, span)
             colour, key = COLOURS.get(label, COLOURS["shakedown"]), label if not named and shape.area > 2e-3 else None
-            axes.add_patch(PathPatch(_path(rings), facecolor=colour, linewidth=0, label=key, zorder=0.4))
+            axes.add_patch(PathPatch(path_of(rings), facecolor=colour, linewidth=0, label=key, zorder=0.4))
 
 
 def _name(axes: Axes, label: str, shape: shapely.Geometry, span: Floats) -> bool:

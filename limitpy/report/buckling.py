@@ -13,7 +13,7 @@ from limitpy.critical.modes import Mode
 from limitpy.frames.frame import Frame
 from limitpy.report.frame_view import FrameView
 from limitpy.report.panel import Panel, unit_vectors
-from limitpy.report.pictures import _loading, _made, _model_picture
+from limitpy.report.pictures import loading_caption, made, model_picture
 from limitpy.report.sheet import Captions, Picture
 from limitpy.report.style import DIAGRAM, FAINT, INK, RED, number
 from limitpy.results.buckling import HEADLINES, BucklingResult, side_lines
@@ -31,10 +31,10 @@ def plot_buckling(result: BucklingResult, path: str | PathLike[str] | None) -> F
             if result.factor is None
             else f"Elastic critical factor:  λ ≈ {number(result.factor)}"
         )
-        heading = [verdict, *side_lines(result), _loading(cast(Any, result))]
+        heading = [verdict, *side_lines(result), loading_caption(cast(Any, result))]
         modes = [each._mode for each in result.modes[:MOST_MODES]]
         if not modes:
-            return _model_picture(result.model, [*heading, result.message])
+            return model_picture(result.model, [*heading, result.message])
         notes = ["The modes have no size, and the factors are estimates for the perfect structure.", result.message]
         if any(mode.kind != "flexural" for mode in modes):
             notes.append("Ribs turn with the section. Twist is drawn to a scale of its own.")
@@ -47,7 +47,7 @@ def plot_buckling(result: BucklingResult, path: str | PathLike[str] | None) -> F
             _mode(panel, view, mode)
         return view.sheet.finished()
 
-    return _made(draw, result.model, path)
+    return made(draw, result.model, path)
 
 
 def _mode(panel: Panel, view: FrameView, mode: Mode) -> None:

@@ -15,8 +15,8 @@ from matplotlib.lines import Line2D
 
 from limitpy.arrays import Floats
 from limitpy.errors import printable
-from limitpy.report.pictures import _made, _model_picture
-from limitpy.report.sheet import EDGE, LINE, Picture, _wrapped
+from limitpy.report.pictures import made, model_picture
+from limitpy.report.sheet import EDGE, LINE, Picture, wrapped
 from limitpy.report.style import BLUE, FAINT, GREY, INK, LABEL, LOAD, RED, ZONE, name, number
 from limitpy.results.boundary import Boundary, Side
 from limitpy.results.domain_words import WITHOUT_DOMAIN, curves, equation, loads
@@ -38,7 +38,7 @@ MARKERS = {"safe": ("o", INK), "unsafe": ("X", RED), "undecided": ("D", LOAD)}
 
 
 def plot_domain(result: Domain, points: Sequence[dict[str, Any]], path: str | PathLike[str] | None) -> Figure:
-    return _made(lambda: _picture(result, points), result.model, path)
+    return made(lambda: _picture(result, points), result.model, path)
 
 
 def _typeset(text: str) -> str:
@@ -48,15 +48,15 @@ def _typeset(text: str) -> str:
 def _picture(result: Domain, points: Sequence[dict[str, Any]]) -> Picture:
     loading = f"Loads:  {loads(result).replace(' * ', ' × ')}"
     if not result.boundaries:
-        return _model_picture(result.model, [WITHOUT_DOMAIN[result.status], loading, result.message])
+        return model_picture(result.model, [WITHOUT_DOMAIN[result.status], loading, result.message])
     first, second = map(name, result.cases)
     gap = "" if result.gap is None or result.gap < 1e-5 else f"   (gap {gap_text(result.gap)})"
     several = len(result.boundaries) > 1
     what = "Load domains" if several else "Safe domain"
-    heading = _wrapped(
+    heading = wrapped(
         [f"{what} of {first!r} and {second!r}{gap * (not several)}", loading, result.message], WIDTH, 10.0
     )
-    notes = _wrapped(
+    notes = wrapped(
         [result.assumptions[0], BEYOND] if several else [*result.remarks, result.assumptions[0]], WIDTH, 8.0
     )
 

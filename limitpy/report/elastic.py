@@ -15,7 +15,7 @@ from limitpy.report.frame_mechanism import FARTHEST, STEEPEST
 from limitpy.report.frame_result import draw_forces, worth_drawing
 from limitpy.report.frame_view import FrameView
 from limitpy.report.panel import Panel, unit_vectors
-from limitpy.report.pictures import _loading, _made, _model_picture
+from limitpy.report.pictures import loading_caption, made, model_picture
 from limitpy.report.sheet import Captions, Picture, Sheet
 from limitpy.report.style import FAINT, GREY, INK, LOAD, number, unit
 from limitpy.results.elastic import HEADLINES, ElasticResult
@@ -34,9 +34,9 @@ def plot_elastic(
     path: str | PathLike[str] | None,
 ) -> Figure:
     def draw() -> Picture:
-        heading = [_verdict(result), _loading(cast(Any, result))]
+        heading = [_verdict(result), loading_caption(cast(Any, result))]
         if state is None:
-            return _model_picture(result.model, [*heading, result.message])
+            return model_picture(result.model, [*heading, result.message])
         error = "" if result.error is None else f" Their error is estimated at {100 * result.error:.2g}%."
         notes = [f"Elastic forces and displacements at λ = {number(state.forces.factor)}.{error}", result.message]
         notes.append("The colours stop short of the singular peaks." * bool(result.singularities))
@@ -54,7 +54,7 @@ def plot_elastic(
         assert state.region is not None
         return regions(captions, state.region, state.frame, result, radius, cuts)
 
-    return _made(draw, result.model, path)
+    return made(draw, result.model, path)
 
 
 def _verdict(result: ElasticResult) -> str:

@@ -16,7 +16,7 @@ from limitpy.mesh import bernstein
 from limitpy.report.elastic import mark_yield
 from limitpy.report.panel import Panel, across
 from limitpy.report.sheet import Captions, Picture
-from limitpy.report.slab_result import SHADES, _faceted, _moments
+from limitpy.report.slab_result import SHADES, draw_moments, faceted
 from limitpy.report.slab_view import SlabView, rings
 from limitpy.report.style import BLUE, DIAGRAM, FAINT, GREY, INK, LOAD, RED, number, unit
 from limitpy.report.trajectories import trajectories
@@ -43,7 +43,7 @@ def regions(
     if isinstance(state.field, SlabFieldReader):
         slabs = SlabView(captions, 4, colour_scale=True)
         _deflections(slabs, state)
-        _moments(slabs, _capped(state, state.field))
+        draw_moments(slabs, _capped(state, state.field))
         sheet, groups = slabs.sheet, [(list(level.slabs), panels) for level, panels in slabs.levels()]
     else:
         assert isinstance(state.field, WallFieldReader)
@@ -89,7 +89,7 @@ def _places(panel: Panel, result: ElasticResult, names: Collection[str], radius:
 
 def _deflections(view: SlabView, state: RegionState) -> None:
     for level, (panel, *_) in view.levels():
-        facets, values = _faceted(state.shape, level)
+        facets, values = faceted(state.shape, level)
         peak = np.abs(values).argmax()
         largest = values[peak, 0]
         level.draw(panel, f"Deflection{unit(view.model, ' ({L})')}, downward positive")

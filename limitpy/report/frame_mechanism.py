@@ -24,7 +24,7 @@ def draw_mechanism(
     panel: Panel, view: FrameView, motion: FrameMotionReader, size: float | None = None, hidden: Bools | None = None
 ) -> None:
     """`size` is the length of a unit of displacement. The caller draws the moved shapes of `hidden` members."""
-    shape = _Displaced(view, motion, size)
+    shape = Displaced(view, motion, size)
     if hidden is not None:
         shape.pieces, shape.member = shape.pieces[~hidden[shape.member]], shape.member[~hidden[shape.member]]
         shape.ends[hidden] = np.nan
@@ -39,7 +39,7 @@ def draw_mechanism(
     _hinges(panel, view, motion.hinges, shape)
 
 
-class _Displaced:
+class Displaced:
     """The straight `pieces` (pieces, 2, 2) of the moved frame on paper, with the `member` of each."""
 
     def __init__(self, view: FrameView, motion: FrameMotionReader, size: float | None = None) -> None:
@@ -79,7 +79,7 @@ def telling(hinges: Hinges, frame: Frame) -> Bools:
     return (sizes > MINOR * sizes.max(initial=0.0)) & (sizes > 0.1 * sizes.max(axis=1, keepdims=True))
 
 
-def _hinges(panel: Panel, view: FrameView, hinges: Hinges, shape: _Displaced) -> None:
+def _hinges(panel: Panel, view: FrameView, hinges: Hinges, shape: Displaced) -> None:
     member, length = hinges.member, view.frame.length[hinges.member]
     strains = hinges.strains * telling(hinges, view.frame)
     axial, major = np.count_nonzero(hinges.strains[:, 1:], axis=1) == 0, np.count_nonzero(strains, axis=1) > 0

@@ -54,11 +54,11 @@ def draw_forces(panels: list[Panel], view: FrameView, field: FrameFieldReader, f
         if force == N and not model.walls:
             panel.title(TITLES[N].format(unit(model, " ({F})")))
             view.structure(panel, FAINT, 1.0)
-            _axial(panel, view, field, np.arange(len(view.members)), "{}")
+            draw_axial(panel, view, field, np.arange(len(view.members)), "{}")
         else:
-            _diagram(panel, view, field, force)
+            draw_diagram(panel, view, field, force)
         if force == M and N not in forces:
-            _axial(panel, view, field, np.flatnonzero(view.frame.types != "beam"), "N = {}" + unit(model, " {F}"))
+            draw_axial(panel, view, field, np.flatnonzero(view.frame.types != "beam"), "N = {}" + unit(model, " {F}"))
 
 
 def _worth_drawing(field: FrameFieldReader, motion: FrameMotionReader | None) -> list[int]:
@@ -74,7 +74,7 @@ def _worth_drawing(field: FrameFieldReader, motion: FrameMotionReader | None) ->
     return moments + [N] * bool(stretches or not moments or (~beams).sum() > FEW_BARS * (M in moments))
 
 
-def _diagram(panel: Panel, view: FrameView, field: FrameFieldReader, force: int) -> None:
+def draw_diagram(panel: Panel, view: FrameView, field: FrameFieldReader, force: int) -> None:
     frame, cubics = view.frame, field.cubics
     panel.title(TITLES[force].format(unit(frame.model, " ({F})" if force == N else " ({F}·{L})")))
     span = np.flatnonzero((frame.types[cubics.spans.member] == "beam") | (force == N))
@@ -102,8 +102,8 @@ def _diagram(panel: Panel, view: FrameView, field: FrameFieldReader, force: int)
     on, position, value = member[row], cubics.spans.position(span[row], parts[row, column]), peaks[row, column]
     points, feet = placed(on, position, value), view.on_members(on, position)
     by_sign = bonded.any() and not view.space  # Such a diagram has many small peaks.
-    chosen = _chosen(value, np.column_stack([on, value > 0]) if by_sign else _kinds(view, on, value, feet))
-    for index in chosen[~_repeats(points[chosen] / view.point, np.abs(value[chosen]))]:
+    chosen = chosen_forces(value, np.column_stack([on, value > 0]) if by_sign else force_kinds(view, on, value, feet))
+    for index in chosen[~repeats(points[chosen] / view.point, np.abs(value[chosen]))]:
         towards = view.project(value[index] * side[on[index]])
         panel.label(points[index], number(value[index] if force in (N, T) else abs(value[index])), towards)
 
@@ -126,7 +126,7 @@ def _is_peak(member: Ints, parts: Floats, values: Floats, kinks: Bools, noise: f
     return np.isin(np.arange(parts.size), real[ends | turns | (kinks[real // 4] & (real % 4 == 3))]).reshape(-1, 4)
 
 
-def _kinds(view: FrameView, member: Ints, values: Floats, points: Floats) -> Floats:
+def force_kinds(view: FrameView, member: Ints, values: Floats, points: Floats) -> Floats:
     """A key that is the same for values of which only the largest is written.
 
     Members that meet may have the same moment there. In space each member gets one value, and in a crowd each
@@ -141,7 +141,7 @@ def _kinds(view: FrameView, member: Ints, values: Floats, points: Floats) -> Flo
     )
 
 
-def _chosen(values: Floats, kinds: Floats) -> Ints:
+def chosen_forces(values: Floats, kinds: Floats) -> Ints:
     """The largest value of each kind, largest first."""
     sizes = np.round(np.abs(values) / np.abs(values).max(initial=1e-300), 5)
     order = np.argsort(-sizes, kind="stable")
@@ -149,13 +149,13 @@ def _chosen(values: Floats, kinds: Floats) -> Ints:
     return first[sizes[first] > SLIGHT][:MOST_LABELS]
 
 
-def _repeats(points: Floats, sizes: Floats) -> Bools:
+def repeats(points: Floats, sizes: Floats) -> Bools:
     """Which labels would stand right beside an earlier one and say all but the same, as at the apex of a roof."""
     near = np.linalg.norm(points[:, None] - points, axis=2) < CLOSE
     return np.tril(near & (np.abs(sizes[:, None] - sizes) <= SLIGHT * sizes), -1).any(axis=1)
 
 
-def _axial(panel: Panel, view: FrameView, field: FrameFieldReader, member: Ints, pattern: str) -> None:
+def draw_axial(panel: Panel, view: FrameView, field: FrameFieldReader, member: Ints, pattern: str) -> None:
     """Members coloured by the sign of their largest axial force, and wider where it is larger."""
     least, most = field.cubics.extremes[0][member, :, N].T
     force, ends = np.where(most >= -least, most, least), view.members[member]
@@ -165,6 +165,6 @@ def _axial(panel: Panel, view: FrameView, field: FrameFieldReader, member: Ints,
     panel.lines(ends[share < -1e-6], BLUE, width[share < -1e-6], "compression", zorder=3.5)
     # Off the middle, where two diagonals would cross.
     places = 0.58 * ends[:, 0] + 0.42 * ends[:, 1]
-    for index in _chosen(force, member if len(member) <= 2 * CROWD else _kinds(view, member, force, places)):
+    for index in chosen_forces(force, member if len(member) <= 2 * CROWD else force_kinds(view, member, force, places)):
         text, colour = pattern.format(number(force[index])), RED if force[index] > 0 else BLUE
         panel.label(places[index], text, across(view.along[member[index]]), colour, clear=1)

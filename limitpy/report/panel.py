@@ -34,7 +34,7 @@ def across(vectors: Floats) -> Floats:
     return vectors[..., ::-1] * [-1.0, 1.0]
 
 
-def _path(rings: list[Floats]) -> Path:
+def path_of(rings: list[Floats]) -> Path:
     return Path.make_compound_path(*(Path(ring, closed=True) for ring in rings))
 
 
@@ -105,14 +105,14 @@ class Panel:
     def shade(self, rings: list[Floats], colour: str, alpha: float) -> None:
         """Fill closed outlines. A hole must run the other way round from the outline that it is in."""
         if rings:
-            self.axes.add_artist(PathPatch(_path(rings), facecolor=colour, alpha=alpha, edgecolor="none", zorder=0.5))
+            self.axes.add_artist(PathPatch(path_of(rings), facecolor=colour, alpha=alpha, edgecolor="none", zorder=0.5))
 
     def image(self, colours: Floats, corner: Floats, pixel: float, rings: list[Floats]) -> None:
         """Colours (x, y, 3) on a grid, cut to closed outlines as for `shade`."""
         (left, bottom), (right, top) = corner, corner + pixel * np.array(colours.shape[:2])
         extent = left, right, bottom, top
         image = self.axes.imshow(colours.swapaxes(0, 1), origin="lower", extent=extent, interpolation="bilinear")
-        image.set_clip_path(_path(rings), self.axes.transData)
+        image.set_clip_path(path_of(rings), self.axes.transData)
 
     def hatching(self, key: str, pattern: str) -> None:
         self.explain(key, Patch(facecolor="none", edgecolor=GREY, linewidth=0, hatch=pattern))

@@ -35,7 +35,7 @@ VERDICTS = {
 
 def plot_model(model: Model, path: str | PathLike[str] | None = None) -> Figure:
     """Draw the model and the loads of each case, and write it as PNG, SVG or PDF if a path is given."""
-    return made(lambda: _model_picture(model, []), model, path)
+    return made(lambda: model_picture(model, []), model, path)
 
 
 def plot_result(
@@ -65,10 +65,7 @@ def made(
     return picture
 
 
-_made = made
-
-
-def _model_picture(model: Model, heading: list[str]) -> Picture:
+def model_picture(model: Model, heading: list[str]) -> Picture:
     model = on_show(model) if model.moving else model
     cases = list(model.loads)[:MOST_CASES]
     notes = [f"Only the first {len(cases)} of {len(model.loads)} load cases are drawn."] * (
@@ -96,13 +93,13 @@ def _model_picture(model: Model, heading: list[str]) -> Picture:
 def _result_picture(result: Result, field: Field | None, motion: Motion | None, pattern: Motion | None) -> Picture:
     heading = [
         _verdict(result),
-        _loading(result),
+        loading_caption(result),
         *limits_heading(result),
         str(result.pattern) if result.pattern else "",
         result.message,
     ]
     if not (field or motion or pattern):
-        return _model_picture(result.model, heading)
+        return model_picture(result.model, heading)
     captions = Captions(result.model, heading, _notes(result) + limits_notes(result), buckled=buckled_members(result))
     if result.model.members and result.model.regions:
         from limitpy.report.joined_result import joined_result
@@ -137,7 +134,7 @@ def loads_text(cases: Factors) -> str:
     return " + ".join(filter(None, [fixed, f"λ × ({scaled})" if " " in scaled else f"λ × {scaled or 0}"]))
 
 
-def _loading(result: Result) -> str:
+def loading_caption(result: Result) -> str:
     loads = loads_text(result.factors)
     if len(result.combinations) > 1:
         return f"Combination {name(result.combination)!r} governs, of {len(result.combinations)}:  {loads}"

@@ -9,10 +9,10 @@ import numpy as np
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 
-from limitpy.report.frame_result import M, _axial, _diagram
+from limitpy.report.frame_result import M, draw_axial, draw_diagram
 from limitpy.report.frame_view import FrameView
 from limitpy.report.panel import Panel, across
-from limitpy.report.pictures import _loading, _made, _model_picture
+from limitpy.report.pictures import loading_caption, made, model_picture
 from limitpy.report.sheet import Captions, Picture
 from limitpy.report.style import BLUE, DIAGRAM, FAINT, GREY, INK, LABEL, LOAD, RED, ZONE, name, number, unit
 from limitpy.results.result import bracket_text
@@ -26,18 +26,18 @@ APART = 0.03  # of the chart, between the numbers on its curve
 
 
 def plot_pushover(result: Pushover, path: str | PathLike[str] | None) -> Figure:
-    return _made(lambda: _picture(result), result.model, path)
+    return made(lambda: _picture(result), result.model, path)
 
 
 def _picture(result: Pushover) -> Picture:
     bracket = bracket_text(result.collapse, "λ")
     heading = [
         result.headline + f".   Certified:  {bracket}" * bool(bracket),
-        _loading(result.collapse),
+        loading_caption(result.collapse),
         result.message,
     ]
     if len(result.curve.factor) < 2:
-        return _model_picture(result.model, heading)
+        return model_picture(result.model, heading)
     notes = [*result._history.warnings, *result.assumptions]
     if measures := result.seismic:
         reduction = measures.reduction
@@ -55,12 +55,12 @@ def _picture(result: Pushover) -> Picture:
     _hinges(order, view, result)
     state = "residual" if not any(result.legs[-1].loads.values()) else "at the end"
     if field.cubics.extremes[0][field.frame.types == "beam", :, M].any():
-        _diagram(forces, view, field, M)
+        draw_diagram(forces, view, field, M)
         forces.title(f"Bending moment{unit(result.model, ' ({F}·{L})')}, {state}")
     else:
         forces.title(f"Axial force{unit(result.model, ' ({F})')}, {state}")
         view.structure(forces, FAINT, 1.0)
-        _axial(forces, view, field, np.arange(len(view.members)), "{}")
+        draw_axial(forces, view, field, np.arange(len(view.members)), "{}")
     return view.sheet.finished()
 
 

@@ -12,7 +12,7 @@ from matplotlib.figure import Figure
 from limitpy.report.frame_mechanism import draw_mechanism
 from limitpy.report.frame_view import FrameView
 from limitpy.report.panel import Panel
-from limitpy.report.pictures import _made, loads_text
+from limitpy.report.pictures import loads_text, made
 from limitpy.report.sheet import Captions, Picture
 from limitpy.report.style import GREY, LABEL, name, number
 from limitpy.results.frame_motion import FrameMotionReader
@@ -48,7 +48,7 @@ def plot_ranking(ranking: Ranking, motions: Sequence[FrameMotionReader], path: s
             _caption(panel, f"{rank}.  {one.name}", f"{_equation(one)}  {letter}")
         return view.sheet.finished()
 
-    return _made(draw, ranking.model, path)
+    return made(draw, ranking.model, path)
 
 
 def plot_one(one: Ranked, motion: FrameMotionReader, path: str | PathLike[str] | None) -> Figure:
@@ -60,7 +60,7 @@ def plot_one(one: Ranked, motion: FrameMotionReader, path: str | PathLike[str] |
         draw_mechanism(view.sheet.panels[0], view, motion)
         return view.sheet.finished()
 
-    return _made(draw, one.model, path)
+    return made(draw, one.model, path)
 
 
 def _loads(one: Ranked) -> str:

@@ -18,7 +18,7 @@ from limitpy.report.frame_mechanism import FARTHEST, STEEPEST
 from limitpy.report.frame_result import DEEPEST
 from limitpy.report.frame_view import FrameView
 from limitpy.report.panel import Panel
-from limitpy.report.pictures import _loading, _made, _model_picture
+from limitpy.report.pictures import loading_caption, made, model_picture
 from limitpy.report.sheet import Captions, Picture
 from limitpy.report.style import DIAGRAM, FAINT, GREY, INK, LOAD, RED, ZONE, number, unit
 from limitpy.results.second_order import Growth, SecondOrderResult, verdicts
@@ -30,9 +30,9 @@ CHART = 130.0  # points high
 
 def plot_second_order(result: SecondOrderResult, path: str | PathLike[str] | None) -> Figure:
     def draw() -> Picture:
-        heading, found, creep = [*verdicts(result), _loading(cast(Any, result))], result._governing, result.creep
+        heading, found, creep = [*verdicts(result), loading_caption(cast(Any, result))], result._governing, result.creep
         if found.first is None or found.second is None:
-            return _model_picture(result.model, [*heading, result.message])
+            return model_picture(result.model, [*heading, result.message])
         states = [found.first, found.second, *([found.final] if found.final else [])]
         notes = ["Estimates by second-order elastic theory, and not bounds. Moments are drawn on the side in tension."]
         if result.imperfections:
@@ -54,7 +54,7 @@ def plot_second_order(result: SecondOrderResult, path: str | PathLike[str] | Non
             _growth(view.sheet.chart(), result, creep)
         return view.sheet.finished()
 
-    return _made(draw, result.model, path)
+    return made(draw, result.model, path)
 
 
 def _axis(view: FrameView, state: State) -> Floats:

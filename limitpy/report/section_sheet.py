@@ -15,7 +15,7 @@ from limitpy.analysis.section.study import Study
 from limitpy.model import Model
 from limitpy.report import section_panels as panels
 from limitpy.report import section_surfaces as surfaces
-from limitpy.report.pictures import _made
+from limitpy.report.pictures import made
 from limitpy.report.section_panels import Drawing
 from limitpy.report.sheet import EDGE, LINE, Picture
 from limitpy.report.style import GREY, INK, name, number
@@ -30,7 +30,7 @@ MOST_ROWS = 12
 
 
 def plot_sections(model: Model, studies: Sequence[Study], path: str | PathLike[str] | None) -> Figure:
-    return _made(lambda: _picture(model, studies), model, path)
+    return made(lambda: _picture(model, studies), model, path)
 
 
 def _picture(model: Model, studies: Sequence[Study]) -> Picture:

@@ -11,7 +11,7 @@ from matplotlib.figure import Figure
 
 from limitpy.arrays import Floats
 from limitpy.frames.frame import IS_MOMENT
-from limitpy.report.frame_mechanism import MOST_VALUES, _Displaced, draw_mechanism, telling
+from limitpy.report.frame_mechanism import MOST_VALUES, Displaced, draw_mechanism, telling
 from limitpy.report.frame_result import (
     DEEPEST,
     M_WEAK,
@@ -19,15 +19,15 @@ from limitpy.report.frame_result import (
     M,
     N,
     T,
-    _axial,
-    _chosen,
-    _diagram,
-    _kinds,
-    _repeats,
+    chosen_forces,
+    draw_axial,
+    draw_diagram,
+    force_kinds,
+    repeats,
 )
 from limitpy.report.frame_view import FrameView
 from limitpy.report.panel import Panel, across
-from limitpy.report.pictures import _made, _model_picture
+from limitpy.report.pictures import made, model_picture
 from limitpy.report.sheet import Captions, Picture
 from limitpy.report.stability import buckled_members, limits_heading, limits_notes, mark_buckled
 from limitpy.report.style import BLUE, FAINT, GREY, RED, name, number, unit
@@ -52,7 +52,7 @@ def plot_shakedown(
 ) -> Figure:
     def draw() -> Picture:
         if field is None and cycle is None:
-            return _model_picture(result.model, [HEADLINES.get(result.status, ""), result.message])
+            return model_picture(result.model, [HEADLINES.get(result.status, ""), result.message])
         notes = _notes(result) + limits_notes(result)
         captions = Captions(result.model, _heading(result), notes, buckled=buckled_members(result))
         if result.model.regions:
@@ -61,7 +61,7 @@ def plot_shakedown(
             return regions(captions, field, cycle, result.elastic or {})
         return _frame(captions, field, cycle)
 
-    return _made(draw, result.model, path, opened)
+    return made(draw, result.model, path, opened)
 
 
 def _heading(result: ShakedownResult) -> list[str]:
@@ -121,9 +121,9 @@ def _frame(captions: Captions, field: FrameEnvelopes | None, cycle: FrameCycle |
         panel = next(panels)
         if force == N:
             view.structure(panel, FAINT, 1.0)
-            _axial(panel, view, cast(Any, field), np.arange(len(view.members)), "{}")
+            draw_axial(panel, view, cast(Any, field), np.arange(len(view.members)), "{}")
         else:
-            _diagram(panel, view, cast(Any, field), force)
+            draw_diagram(panel, view, cast(Any, field), force)
         panel.title(f"Residual {WORDS[force]}{units}" + ": none" * (not own[..., force].any()))
         _envelope(panel := next(panels), view, field, ends[..., force] + own[..., force], force)
         panel.title(f"Envelope after shakedown{units}")
@@ -134,7 +134,7 @@ def _frame(captions: Captions, field: FrameEnvelopes | None, cycle: FrameCycle |
 
 def _cycle(panel: Panel, view: FrameView, cycle: FrameCycle) -> None:
     """The mechanism that a cycle leaves, if any, with the steps in which each section yields."""
-    shape = cast(Any, _Displaced(view, cycle.net) if cycle.moves else _AtRest(view))
+    shape = cast(Any, Displaced(view, cycle.net) if cycle.moves else _AtRest(view))
     if cycle.moves:
         draw_mechanism(panel, view, cycle.net)
     else:
@@ -195,10 +195,10 @@ def _envelope(panel: Panel, view: FrameView, field: FrameEnvelopes, ends: Floats
         after = np.where(np.diff(on, append=-1) == 0, np.roll(along, -1), -np.inf)
         peak = np.flatnonzero((along > 0.05 * np.abs(ends).max()) & (along >= before) & (along >= after))
         value, points = values.ravel()[peak], curve.reshape(-1, 2)[peak]
-        kinds = _kinds(view, on[peak], value, feet.reshape(-1, 3)[peak])
+        kinds = force_kinds(view, on[peak], value, feet.reshape(-1, 3)[peak])
         # The envelope of a moving load has a ripple for each position, and only the highest is worth its value.
-        chosen = _chosen(value, on[peak] if np.bincount(spans.member).max() > MANY_SPANS else kinds)
-        for index in chosen[~_repeats(points[chosen] / view.point, np.abs(value[chosen]))]:
+        chosen = chosen_forces(value, on[peak] if np.bincount(spans.member).max() > MANY_SPANS else kinds)
+        for index in chosen[~repeats(points[chosen] / view.point, np.abs(value[chosen]))]:
             towards = points[index] - view.project(feet.reshape(-1, 3)[peak[index]])
             panel.label(points[index], number(abs(value[index]), 3), towards, colour)
     return None
@@ -213,6 +213,6 @@ def _axial_ranges(panel: Panel, view: FrameView, member: Floats, ends: Floats) -
     view.structure(panel, FAINT, 1.0)
     panel.lines(lines[force > 0], RED, width[force > 0], "tension", zorder=3.5)
     panel.lines(lines[force < 0], BLUE, width[force < 0], "compression", zorder=3.5)
-    for index in _chosen(force, owner):
+    for index in chosen_forces(force, owner):
         text, place = f"{number(least[index], 3)} to {number(most[index], 3)}", [0.58, 0.42] @ lines[index]
         panel.label(place, text, across(view.along[owner[index]]), RED if force[index] > 0 else BLUE, clear=1)

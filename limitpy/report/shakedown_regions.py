@@ -15,7 +15,7 @@ from limitpy.arrays import Floats
 from limitpy.model import Model
 from limitpy.report.panel import Panel
 from limitpy.report.sheet import Captions, Picture
-from limitpy.report.slab_result import CONTOURS, SHADES, _faceted
+from limitpy.report.slab_result import CONTOURS, SHADES, faceted
 from limitpy.report.slab_view import Level, SlabView
 from limitpy.report.style import BLUE, GREY, INK, LOAD, RED, number, unit
 from limitpy.report.wall_view import WallView
@@ -69,7 +69,7 @@ def _fields(view: SlabView | WallView, field: RegionEnvelopes) -> None:
     """For each normal component its greatest, its least and its residual value, and then the residual shear."""
     maps, keys = [], field.kind._fields
     for level, panels, draw in _groups(view):
-        (facets, values), (finer, own) = _faceted(field.elastic, level), _faceted(field.own, level)
+        (facets, values), (finer, own) = faceted(field.elastic, level), faceted(field.own, level)
         least, most = field.extremes(values)
         shown = [
             (f"{word} elastic {keys[k]}", facets, x[:, k])
@@ -106,7 +106,7 @@ def _usual(facets: Any, values: Floats) -> float:
 def _cycle(panel: Panel, level: Level, draw: Draw, cycle: RegionCycleReader, model: Model) -> None:
     here = np.isin(cycle.level, level.numbers)
     if cycle.shape is not None and cycle.moves and model.slabs:
-        facets, values = _faceted(cycle.shape, level)
+        facets, values = faceted(cycle.shape, level)
         deflection = values[:, 0] / (cycle.shape.peak[0] or 1.0)
         if np.abs(deflection).max() > CONTOURS[CONTOURS > 0].min():
             panel.axes.tricontour(facets, deflection, CONTOURS, colors=GREY, linewidths=0.35, linestyles="solid")

@@ -92,7 +92,7 @@ class Sheet:
 
         self._above = above = captions.above
         width = max(columns * cell[0] + SCALE * colour_scale, above._size[0] if above else LEAST_WIDTH)
-        heading, notes = _wrapped(captions.heading, width, 10.0), _wrapped(captions.notes, width, 8.0)
+        heading, notes = wrapped(captions.heading, width, 10.0), wrapped(captions.notes, width, 8.0)
         top = above._depth if above else EDGE + 20 * bool(self._model.title) + (LINE + 2) * len(heading)
         self._chart = top + ABOVE, captions.chart
         top += (ABOVE + captions.chart + BELOW) * bool(captions.chart)
@@ -100,7 +100,7 @@ class Sheet:
         self._foot = EDGE / 2 + LINE * len(notes)
         self._size: Floats = np.array([width, self._depth + LEGEND + self._foot])
         self.figure: Picture = self._grown(above) if above else Picture(tuple(self._size / 72), facecolor="white")
-        self._write(heading, len(_wrapped(captions.heading[:1], width, 10.0)), notes)
+        self._write(heading, len(wrapped(captions.heading[:1], width, 10.0)), notes)
 
         box = points.min(axis=0) + extent / 2 + np.outer([-0.5, 0.5], size * point)
         left = LEFT + (width - SCALE * colour_scale - columns * cell[0]) / 2
@@ -178,6 +178,6 @@ class Sheet:
         return self.figure
 
 
-def _wrapped(lines: Sequence[str], width: float, size: float) -> list[str]:
+def wrapped(lines: Sequence[str], width: float, size: float) -> list[str]:
     letters = int((width - 2 * EDGE) / (0.56 * size))
     return [row for line in lines for row in textwrap.wrap(printable(line), letters, max_lines=4, placeholder=" …")]

@@ -50,10 +50,10 @@ def draw_collapse(view: SlabView, field: Field | None, motions: Sequence[tuple[S
             if reader.terms and pattern.deforms:
                 _number(panels[index], level, reader.terms)
     if isinstance(field, SlabFieldReader):
-        _moments(view, field)
+        draw_moments(view, field)
 
 
-def _faceted(polynomials: Piecewise, level: Level) -> tuple[Triangulation, Floats]:
+def faceted(polynomials: Piecewise, level: Level) -> tuple[Triangulation, Floats]:
     """Small flat triangles over one level, and the values (points, components) at their corners."""
     steps = int(np.clip(np.sqrt(FACETS / len(polynomials.coefficients)), 1, 1 if polynomials.degree == 1 else 8))
     own = np.isin(polynomials.mesh.slab, level.numbers)
@@ -63,8 +63,8 @@ def _faceted(polynomials: Piecewise, level: Level) -> tuple[Triangulation, Float
     return Triangulation(x, y, triangles.reshape(-1, 3)), values.reshape(-1, values.shape[2])
 
 
-def _moments(view: SlabView, field: SlabFieldReader) -> None:
-    levels = [(level, panels[-3:], *_faceted(field.moments, level)) for level, panels in view.levels()]
+def draw_moments(view: SlabView, field: SlabFieldReader) -> None:
+    levels = [(level, panels[-3:], *faceted(field.moments, level)) for level, panels in view.levels()]
     largest = max(np.abs(values).max() for *_, values in levels) or 1.0
     # Zero is in the middle of a band, so that a moment of nothing has no colour.
     step = np.diff(MaxNLocator(8, steps=[1, 2, 2.5, 5, 10]).tick_values(0, largest))[0]
@@ -82,7 +82,7 @@ def _moments(view: SlabView, field: SlabFieldReader) -> None:
 
 
 def _mechanism(panel: Panel, level: Level, deflections: Piecewise, pattern: YieldPattern, title: str) -> None:
-    facets, values = _faceted(deflections, level)
+    facets, values = faceted(deflections, level)
     peak = np.abs(values).argmax()
     if abs(values[peak, 0]) < AT_REST:
         level.draw(panel, "No deflection")

@@ -75,12 +75,12 @@ class Boundary:
     @property
     def inner(self) -> tuple[Point, ...]:
         """The corners, anticlockwise, of a polygon in which every point is safe."""
-        return _points(self._traced.inner.corners)
+        return as_points(self._traced.inner.corners)
 
     @property
     def outer(self) -> tuple[Point, ...]:
         """The corners of a polygon beyond whose mechanism sides no point is safe."""
-        return _points(self._traced.outer.corners)
+        return as_points(self._traced.outer.corners)
 
     @property
     def gap(self) -> float | None:
@@ -112,7 +112,7 @@ class Boundary:
             limit = traced.limits[tag] if cause else None
             normal = limit.normal if limit else traced.outer.normals[index]
             size = float(np.abs(normal).max()) or 1.0
-            [direction], offset = _points(normal[None] / size), limit.offset if limit else float(normal @ ends[0])
+            [direction], offset = as_points(normal[None] / size), limit.offset if limit else float(normal @ ends[0])
             told = (int(numbers[index]), cause.name, cause.hinges, cause.result, cause.mode) if cause else ()
             kind = "mechanism" if cause else "axis" if tag == AXIS else "open"
             sides.append(Side(kind, *ends, direction, offset / size + 0.0, *told))
@@ -163,5 +163,5 @@ def checked(x: float, y: float) -> Floats:
     return np.array([float(x), float(y)])
 
 
-def _points(array: Floats) -> tuple[Point, ...]:
+def as_points(array: Floats) -> tuple[Point, ...]:
     return tuple((x + 0.0, y + 0.0) for x, y in array.tolist())

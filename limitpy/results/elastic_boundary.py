@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
-from limitpy.results.boundary import Point, _points, checked
+from limitpy.results.boundary import Point, as_points, checked
 
 if TYPE_CHECKING:
     from limitpy.analysis.elastic_outline import Outline
@@ -23,7 +23,7 @@ class ElasticBoundary:
     @property
     def corners(self) -> tuple[Point, ...]:
         """Those of one polygon, anticlockwise."""
-        return _points(self._outline.polygon.corners)
+        return as_points(self._outline.polygon.corners)
 
     @property
     def closed(self) -> bool:

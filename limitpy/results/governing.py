@@ -78,7 +78,7 @@ class Governing:
         if combination is not None and corner is None:
             return Factors(FrozenMap(), combination.fixed)
         if combination is None or corner is None or not 0 <= corner < combination.count:
-            raise _unsound("it names a loading that its model does not have")
+            raise unsound("it names a loading that its model does not have")
         return Factors(combination.fixed, FrozenMap(combination.corner(corner)))
 
     @cached_property
@@ -92,7 +92,7 @@ class Governing:
     def accepted(self, kind: type[Half]) -> Half:
         """The field or the mechanism, or a part of one. Arrays may come from any file, so the verifier goes first."""
         if self.check.problems:
-            raise _unsound(self.check.problems[0])
+            raise unsound(self.check.problems[0])
         halves = self.shown.field, self.shown.mechanism
         parts = [x for half in halves if isinstance(half, JoinedField | JoinedMechanism) for x in vars(half).values()]
         return next(half for half in (*halves, *parts) if isinstance(half, kind))
@@ -102,14 +102,14 @@ class Governing:
         return check_proof(self.certificate.model, self.shown)
 
 
-def _unsound(problem: str) -> ModelError:
+def unsound(problem: str) -> ModelError:
     return ModelError(f"the result is not sound, so it cannot be shown: {problem}", "Run the analysis again")
 
 
 def restricted(certificate: Certificate, name: str) -> Certificate:
     """The certificate that one combination would have by itself."""
     if name not in certificate.model.combinations:
-        raise _unsound(f"its model has no combination {name!r}")
+        raise unsound(f"its model has no combination {name!r}")
     proofs = tuple(proof for proof in certificate.proofs if proof.combination == name)
     pattern = pattern_proof(certificate)
     corners = [proof for proof in proofs if proof.corner is not None and proof is not pattern]

@@ -9,7 +9,7 @@ from typing import Any
 from limitpy.certificate import Passage
 from limitpy.model import Model
 from limitpy.model.parking import Position, mover, spacings
-from limitpy.results.governing import _unsound
+from limitpy.results.governing import unsound
 from limitpy.verify.findings import Unusable
 from limitpy.verify.moving import check_position
 
@@ -59,7 +59,7 @@ def moving(passage: Passage | None, standing: Model, names: Sequence[str], sampl
         for position in (*passage.positions, *passage.solved):
             check_position(model, position)
     except Unusable as error:
-        raise _unsound(str(error)) from None
+        raise unsound(str(error)) from None
     at: dict[str, Position] = dict(zip(standing.combinations, passage.positions, strict=False))
     placements = []
     for name in names:

@@ -9,7 +9,7 @@ from os import PathLike
 from typing import TYPE_CHECKING, Any
 
 from limitpy.certificate import Proof, RegionMelanField
-from limitpy.results.governing import _unsound
+from limitpy.results.governing import unsound
 from limitpy.results.moving import Moving, moving
 from limitpy.results.result import Bounds, Result, bracket_text
 from limitpy.results.views import Forces
@@ -152,9 +152,9 @@ class ShakedownResult(Bounds):
         field, cycle = None if self.lower is None else proof.field, None if self.upper is None else proof.mechanism
         proof = replace(proof, field=field, mechanism=cycle, lower=self.lower, upper=self.upper)
         if not set(certificate.combinations) <= set(self.model.combinations) or not certificate.combinations:
-            raise _unsound("it names a combination that its model does not have")
+            raise unsound("it names a combination that its model does not have")
         if (field or cycle) and (problems := check_history(self.model, certificate.combinations, proof).problems):
-            raise _unsound(problems[0])
+            raise unsound(problems[0])
         return proof
 
     # The readers use the assembly code, which opening or verifying a result must not load.

@@ -73,15 +73,15 @@ def check_proof(model: Model, proof: Proof) -> ProofCheck:
         return check_history(model, [proof.combination], proof, elastic=False)
     general, static, kinematic = Findings(), Findings(), Findings()
     factor, work, upper = None, None, None
-    with _reporting(general):
+    with reporting(general):
         checker = _checker(model, proof)
         if proof.field is not None:
-            with _reporting(static):
+            with reporting(static):
                 factor = checker.field(proof.field, static)
         if proof.mechanism is not None:
-            with _reporting(kinematic):
+            with reporting(kinematic):
                 work = checker.mechanism(proof.mechanism, kinematic)
-                upper = _factor(work)
+                upper = work_factor(work)
     return concluded(proof, general, static, kinematic, factor, work, upper)
 
 
@@ -127,7 +127,7 @@ def overclaims(claimant: Any, lower: float | None, upper: float | None) -> list[
 
 
 @contextmanager
-def _reporting(findings: Findings) -> Iterator[None]:
+def reporting(findings: Findings) -> Iterator[None]:
     """Turn unusable evidence into a problem. Overflow needs no warning: what is not finite fails its check."""
     try:
         with np.errstate(all="ignore"):
@@ -136,7 +136,7 @@ def _reporting(findings: Findings) -> Iterator[None]:
         findings.problems.append(str(error))
 
 
-def _factor(work: Work) -> float:
+def work_factor(work: Work) -> float:
     if not work.scaled > 0:
         raise Unusable("the scaled loads do no positive work on the mechanism")
     factor = (work.dissipation - work.fixed) / work.scaled

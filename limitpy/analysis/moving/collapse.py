@@ -8,7 +8,7 @@ from collections.abc import Callable
 from dataclasses import replace
 from typing import Any
 
-from limitpy.analysis.collapse import _search
+from limitpy.analysis.collapse import search_for
 from limitpy.analysis.moving.run import Free, ParkedRun
 from limitpy.analysis.moving.samples import Sampling, sampled
 from limitpy.analysis.moving.sweep import Sweep
@@ -78,7 +78,7 @@ def passage_collapse(
                 ("combinations", name), cause, "Use `shakedown`, whose lower bound is safe for collapse too"
             )
     standing = parked(model, starts)
-    whole = Run(standing, _search(standing, solver), solver, target, time_limit, progress)
+    whole = Run(standing, search_for(standing, solver), solver, target, time_limit, progress)
     passages: list[_Passage] = []
     try:
         for index, start in enumerate(starts):
@@ -119,6 +119,6 @@ def _cover_still(whole: Run, moving: set[str]) -> None:
     """Give fields to the combinations without a moving load that never collapse."""
     aside = [b for b in whole.brackets if b.unbounded and b.loading.combination in moving]
     whole.brackets = [bracket for bracket in whole.brackets if bracket not in aside]
-    whole.search, whole._left = _search(whole.model, whole.solver), 1
+    whole.search, whole._left = search_for(whole.model, whole.solver), 1
     whole._cover_unbounded()
     whole.brackets += aside

@@ -8,7 +8,7 @@ from collections.abc import Callable, Sequence
 from dataclasses import replace
 
 from limitpy.analysis.bracket import Bracket
-from limitpy.analysis.collapse import _search
+from limitpy.analysis.collapse import search_for
 from limitpy.analysis.run import CEILING, Run
 from limitpy.analysis.search import Loading, Step
 from limitpy.certificate import Proof
@@ -34,7 +34,7 @@ class ParkedRun(Run):
         progress: Callable[[Progress], None] | None,
     ) -> None:
         standing = parked(model, [start])
-        super().__init__(standing, _search(standing, solver), solver, target, time_limit, progress)
+        super().__init__(standing, search_for(standing, solver), solver, target, time_limit, progress)
         self.whole, self.name, self.worst, self._here, self._left = model, start.combination, start, start, 1
         self.combination = model.combinations[self.name]
         self.least = math.inf
@@ -58,7 +58,7 @@ class ParkedRun(Run):
         """Solve one corner, until its bracket is `enough`. If `capped`, only up to twice the least bound."""
         if position != self._here:
             self.model, self._here = parked(self.whole, [position]), position
-            self.search = _search(self.model, self.solver)
+            self.search = search_for(self.model, self.solver)
         combination, safe = self.model.combinations[self.name], self.alone.proof.field if self.alone else None
         ceiling = CEILING * self.least if capped and 0 < self.least < math.inf else None
         loading = Loading(self.name, corner, combination.fixed, combination.corner(corner), ceiling)

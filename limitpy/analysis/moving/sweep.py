@@ -17,7 +17,7 @@ from typing import NamedTuple
 import numpy as np
 
 from limitpy.analysis.bracket import Bracket
-from limitpy.analysis.many_ranges import _cases
+from limitpy.analysis.many_ranges import case_forces
 from limitpy.analysis.moving.run import ParkedRun
 from limitpy.analysis.run import PATIENCE
 from limitpy.arrays import Floats
@@ -123,7 +123,9 @@ class Sweep:
             return None
         influence = Influence(model, [self.run.name])
         try:
-            return influence, _cases(influence.model, History.of(influence.model, [EVERY_CASE])).record.start_forces
+            return influence, case_forces(
+                influence.model, History.of(influence.model, [EVERY_CASE])
+            ).record.start_forces
         except (Unbalanced, ModelError):
             return None
 

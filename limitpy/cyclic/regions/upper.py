@@ -22,7 +22,7 @@ from limitpy.frames.frame import IS_MOMENT, IS_ROTATION
 from limitpy.frames.kinematic import NOISE, moving
 from limitpy.frames.reading import FITS
 from limitpy.frames.static import Places
-from limitpy.joined.bounds import _fitted
+from limitpy.joined.bounds import fitted_motion
 from limitpy.mesh import bernstein
 from limitpy.mesh.mesh import Mesh
 from limitpy.program import Solution
@@ -130,7 +130,7 @@ class Upper(Tried[KinematicElements]):
             divisor = np.abs(motion).max() or 1.0
         else:
             members, force = self.coupled.members, self.coupled.structure.force
-            fitted, net, misfit = _fitted(self.coupled, self._folded(solution))
+            fitted, net, misfit = fitted_motion(self.coupled, self._folded(solution))
             nodes, _, free = self.coupled.equations(fitted)
             motion, velocities = np.zeros(len(kinematic.layout.hold)), (members.to_rows.T @ nodes).reshape(-1, 6)
             motion[kinematic.free], (trials, strains) = free, self._hinges(solution, net)

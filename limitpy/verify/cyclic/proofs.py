@@ -9,7 +9,7 @@ from limitpy.certificate import Cycle, MelanField, Proof, Reversal
 from limitpy.verify.cyclic.frame import FrameHistory, Overload
 from limitpy.verify.cyclic.states import States, read_states
 from limitpy.verify.findings import Findings, Unusable
-from limitpy.verify.proofs import ProofCheck, _factor, _reporting, concluded
+from limitpy.verify.proofs import ProofCheck, concluded, reporting, work_factor
 
 if TYPE_CHECKING:
     from limitpy.model import Model
@@ -33,12 +33,12 @@ def _of_regions(model: Model, names: Sequence[str], proof: Proof) -> ProofCheck:
 
     general, static, kinematic = Findings(), Findings(), Findings()
     factor, work, upper = None, None, None
-    with _reporting(general):
+    with reporting(general):
         checker = RegionHistory(model, _states(model, names, proof.corner is None))
         checker.refuse_two_fields(proof)
-        with _reporting(static):
+        with reporting(static):
             factor = None if proof.field is None else checker.field(proof.field, static)
-        with _reporting(kinematic):
+        with reporting(kinematic):
             work, upper = (None, None) if proof.mechanism is None else checker.upper(proof.mechanism, kinematic)
     return concluded(proof, general, static, kinematic, factor, work, upper)
 
@@ -52,17 +52,17 @@ def check_history(model: Model, names: Sequence[str], proof: Proof, elastic: boo
         return _of_regions(model, names, proof)
     general, static, kinematic = Findings(), Findings(), Findings()
     factor, work, upper = None, None, None
-    with _reporting(general):
+    with reporting(general):
         checker = _checker(model, names, proof.corner is None, elastic)
-        with _reporting(static):
+        with reporting(static):
             if isinstance(proof.field, MelanField):
                 factor = checker.field(proof.field, static)
             elif proof.field is not None:
                 raise Unusable("the stress field speaks for one state only")
-        with _reporting(kinematic):
+        with reporting(kinematic):
             if elastic and isinstance(proof.mechanism, Cycle):
                 work = checker.cycle(proof.mechanism, kinematic)
-                upper = _factor(work)
+                upper = work_factor(work)
             elif elastic and isinstance(proof.mechanism, Reversal):
                 upper = checker.reversal(proof.mechanism, kinematic)
             elif proof.mechanism is not None:
@@ -73,6 +73,6 @@ def check_history(model: Model, names: Sequence[str], proof: Proof, elastic: boo
 def overloads(model: Model, names: Sequence[str], field: MelanField, alone: bool) -> list[Overload]:
     """The places and the states in which a field exceeds the strength."""
     checker, findings = _checker(model, names, alone, elastic=False), Findings()
-    with _reporting(findings):
+    with reporting(findings):
         checker.field(field, findings)
     return checker.overloads

@@ -26,7 +26,7 @@ class Stresses:
 
 
 def check_field(frame: Frame, loads: Loads, field: FrameField, findings: Findings) -> Stresses:
-    scale = _force_scale(frame, loads, np.abs([1.0, number(field.factor, "the field's factor")]))
+    scale = force_scale(frame, loads, np.abs([1.0, number(field.factor, "the field's factor")]))
     stresses, points = check_balance(frame, loads, field, scale, findings)
     _check_strength(frame, loads, points, scale, findings)
     return stresses
@@ -78,7 +78,7 @@ def check_balance(
     return Stresses(loads, cubics, at_end, reactions), points
 
 
-def _force_scale(frame: Frame, loads: Loads, weights: Floats) -> float:
+def force_scale(frame: Frame, loads: Loads, weights: Floats) -> float:
     """The force that residuals are measured by."""
     floor = tolerances.EQUILIBRIUM_FLOOR / tolerances.EQUILIBRIUM * float(weights @ loads.total)
     if not np.isfinite(floor):

@@ -14,7 +14,7 @@ from typing import TYPE_CHECKING
 from limitpy.certificate import Certificate, Crossing, FrameCases, MelanField, Passage, Proof, Sample
 from limitpy.model.parking import Position, mover, parked
 from limitpy.verify.findings import Findings, Unusable, is_number
-from limitpy.verify.proofs import _reporting, check_proof, overclaims
+from limitpy.verify.proofs import check_proof, overclaims, reporting
 
 if TYPE_CHECKING:
     from limitpy.model import Model
@@ -33,7 +33,7 @@ def check_position(model: Model, position: Position) -> None:
 def check_passage(certificate: Certificate, lower: float | None) -> tuple[float | None, Findings]:
     """What is left of the certificate's own proved lower bound when the loads move."""
     findings, passage = Findings(), certificate.passage
-    with _reporting(findings):
+    with reporting(findings):
         if not isinstance(passage, Passage):
             raise Unusable("it is not the record of one")
         for position in passage.positions:

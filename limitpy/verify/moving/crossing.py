@@ -16,7 +16,7 @@ from limitpy.certificate import Crossing, FrameField
 from limitpy.model.parking import mover
 from limitpy.verify import tolerances
 from limitpy.verify.findings import Findings, Unusable, floats, indices, number
-from limitpy.verify.frame.field import _force_scale, check_balance
+from limitpy.verify.frame.field import check_balance, force_scale
 from limitpy.verify.frame.loads import Loads, Passed, read_loads
 from limitpy.verify.frame.structure import read_frame
 from limitpy.verify.moving.patches import THIRDS, Patches, Run, Still
@@ -57,7 +57,7 @@ class Crossed:
     def _scale(self, scaled: Mapping[str, float], factor: float) -> float:
         """Residuals are measured by the loads where most of the axles are on, whatever the position."""
         fullest = max(range(len(self.route.legs)), key=lambda leg: len(self.route.legs[leg].tracks))
-        return _force_scale(self._frame, self._loads(scaled, factor, fullest, 0.5), np.array([1.0, abs(factor)]))
+        return force_scale(self._frame, self._loads(scaled, factor, fullest, 0.5), np.array([1.0, abs(factor)]))
 
     def used(
         self, corner: int, factor: float, legs: Iterable[int], parts: Floats, ends: Floats, slack: float

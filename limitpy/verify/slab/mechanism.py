@@ -60,8 +60,8 @@ def account(plate: Plate, deflection: Deflection) -> Account:
 
     # A constant has no derivatives, and without it small triangles lose no digits.
     varying = w - w[:, :1]
-    bending = plate.strength.dissipation(_curvatures(mesh, varying, degree)).mean(axis=1) @ mesh.area
-    folding = _folding(plate, _outward_slopes(mesh, varying, degree)) @ mesh.edge_length
+    bending = plate.strength.dissipation(curvatures(mesh, varying, degree)).mean(axis=1) @ mesh.area
+    folding = _folding(plate, outward_slopes(mesh, varying, degree)) @ mesh.edge_length
     capacities = plate.strength.capacities
     least = capacities[capacities > 0].min() if capacities.any() else 0.0
     return Account(float(bending + folding), fixed, scaled, largest_of(w), plate.total[1], float(least), misfits)
@@ -72,14 +72,14 @@ def _forbidden(coefficients: Floats, support: Ints) -> Floats:
     return np.select([support == HELD, support == RESTING], [np.maximum(down, up), np.maximum(down, 0.0)], 0.0)
 
 
-def _curvatures(mesh: Mesh, w: Floats, degree: int) -> Floats:
+def curvatures(mesh: Mesh, w: Floats, degree: int) -> Floats:
     """Coefficients (triangles, n, 3) of κx, κy, κxy."""
     second = np.tensordot(w, polynomials.derivatives(degree, 2), (1, 3)).reshape(len(w), 4, -1)
     weights = mesh.gradients[:, :, None, [0, 1, 0]] * mesh.gradients[:, None, :, [0, 1, 1]]
     return -second.transpose(0, 2, 1) @ weights.reshape(-1, 4, 3)
 
 
-def _outward_slopes(mesh: Mesh, w: Floats, degree: int) -> Floats:
+def outward_slopes(mesh: Mesh, w: Floats, degree: int) -> Floats:
     """Coefficients (sides, n)."""
     derivatives = np.tensordot(w, polynomials.side_slopes(degree), (1, 3))
     weights = mesh.normal.reshape(-1, 3, 2) @ mesh.gradients.transpose(0, 2, 1)

@@ -81,13 +81,13 @@ def account(panel: Panel, flow: Flow) -> Account:
 
 def straining(panel: Panel, flow: Flow) -> tuple[Floats, Floats, Floats, Floats]:
     """The coefficients of what dissipates and of what breaks the flow rule: in each triangle, and then in each side."""
-    rates = _symmetric(polynomials.gradient(flow.velocities, flow.degree, panel.layout.mesh.gradients))
+    rates = symmetric(polynomials.gradient(flow.velocities, flow.degree, panel.layout.mesh.gradients))
     slack = tolerances.FLOW_RULE * largest_of(flow.velocities, flow.seams)
     on_sides = polynomials.on_sides(flow.velocities, flow.degree)
     return *panel.strength.dissipation(rates, np.arange(len(rates))), *_jumps(panel, flow, on_sides, slack)
 
 
-def _symmetric(tensors: Floats) -> Floats:
+def symmetric(tensors: Floats) -> Floats:
     """From (..., 2, 2) to (xx, yy, xy)."""
     return (tensors[..., [0, 1, 0], [0, 1, 1]] + tensors[..., [0, 1, 1], [0, 1, 0]]) / 2
 
@@ -99,7 +99,7 @@ def jump_rates(panel: Panel, flow: Flow, on_sides: Floats) -> Floats:
     seams = np.where(first[:, None, None], flow.seams[mesh.edge], flow.seams[mesh.edge, ::-1])
     inner = (mesh.twin >= 0)[:, None, None]
     beyond = np.select([seam[:, None, None], inner], [seams, on_sides[mesh.twin, ::-1]], on_sides)
-    return _symmetric((beyond - on_sides)[..., None] * mesh.normal[:, None, None])
+    return symmetric((beyond - on_sides)[..., None] * mesh.normal[:, None, None])
 
 
 def _jumps(panel: Panel, flow: Flow, on_sides: Floats, slack: float) -> tuple[Floats, Floats]:

@@ -39,7 +39,7 @@ from limitpy.verify.frame.structure import add_up, read_frame
 from limitpy.verify.joined.slabs import CarriedSlabs
 from limitpy.verify.joined.walls import BondedWalls
 from limitpy.verify.motion import Account, Misfit, settle
-from limitpy.verify.proofs import _factor, checker_of
+from limitpy.verify.proofs import checker_of, work_factor
 from limitpy.verify.region import polynomials
 from limitpy.verify.region.layout import MECHANISM_MESH
 from limitpy.verify.slab import mechanism as slabs
@@ -137,7 +137,7 @@ class RegionHistory:
     def upper(self, evidence: Any, findings: Findings) -> tuple[Work | None, float]:
         if isinstance(evidence, RegionCycle):
             work = self._cycle(evidence, findings)
-            return work, _factor(work)
+            return work, work_factor(work)
         if not isinstance(evidence, RegionReversal | Reversal) or (
             isinstance(evidence, Reversal) and not self._members
         ):
@@ -168,7 +168,9 @@ class RegionHistory:
         )
         fixed, scaled = (float((each[0] - each[1]) @ works) for each in factors)
         width = cases.bodies.dissipation(np.repeat(triangle, 2), np.array([strain, -strain])).sum()
-        return _factor(Work(float(width) * (ELASTIC_PART if cases.bodies.solid[triangle[0]] else 1), fixed, scaled, 0))
+        return work_factor(
+            Work(float(width) * (ELASTIC_PART if cases.bodies.solid[triangle[0]] else 1), fixed, scaled, 0)
+        )
 
     def _moved(self, of_frame: Any, of_regions: Any, loads: Loads | None) -> _Moved:
         model, motion, hinges = self._model, None, np.zeros(0, int)

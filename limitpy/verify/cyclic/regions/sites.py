@@ -15,9 +15,9 @@ from limitpy.certificate import RegionCycle
 from limitpy.verify.cyclic.regions.bodies import Bodies
 from limitpy.verify.findings import floats, indices
 from limitpy.verify.region import polynomials
-from limitpy.verify.slab.mechanism import Deflection, _curvatures, _outward_slopes
+from limitpy.verify.slab.mechanism import Deflection, curvatures, outward_slopes
 from limitpy.verify.slab.plate import Plate
-from limitpy.verify.wall.mechanism import Flow, _symmetric, jump_rates
+from limitpy.verify.wall.mechanism import Flow, jump_rates, symmetric
 from limitpy.verify.wall.panel import Panel
 
 TWICE_SHEAR = np.array([1.0, 1.0, 2.0])
@@ -105,7 +105,7 @@ def of_slabs(plate: Plate, w: Deflection) -> Sites:
     """A fold between two triangles belongs to the side that is in no head, or else to the first."""
     mesh, varying = plate.layout.mesh, w.coefficients - w.coefficients[:, :1]
     slopes, side, held = (
-        _outward_slopes(mesh, varying, w.degree),
+        outward_slopes(mesh, varying, w.degree),
         np.arange(len(mesh.twin)),
         plate.slope_held[mesh.edge],
     )
@@ -114,12 +114,12 @@ def of_slabs(plate: Plate, w: Deflection) -> Sites:
     folds = np.select([held[:, None], owns[:, None]], [slopes, slopes + slopes[mesh.twin, ::-1]], 0.0)
     across = np.where(owns & ~plate.rigid[mesh.twin // 3], mesh.twin, side) // 3
     unit = mesh.normal[:, [0, 1, 0]] * mesh.normal[:, [0, 1, 1]]
-    return _sites(plate, _curvatures(mesh, varying, w.degree), folds[..., None] * unit[:, None], across)
+    return _sites(plate, curvatures(mesh, varying, w.degree), folds[..., None] * unit[:, None], across)
 
 
 def of_walls(panel: Panel, flow: Flow) -> Sites:
     """A jump between two triangles belongs to the first of its sides, unless it is a seam."""
     mesh, side = panel.layout.mesh, np.arange(len(panel.layout.mesh.twin))
-    rates = _symmetric(polynomials.gradient(flow.velocities, flow.degree, mesh.gradients))
+    rates = symmetric(polynomials.gradient(flow.velocities, flow.degree, mesh.gradients))
     jumps = jump_rates(panel, flow, polynomials.on_sides(flow.velocities, flow.degree))
     return _sites(panel, rates, jumps * (flow.is_seam[mesh.edge] | (side < mesh.twin))[:, None, None], side // 3)
