@@ -9,7 +9,21 @@ import sys
 import time
 
 import limitpy as lp
-from tests.benchmarks import buckling, design, frames, mechanisms, pushover, shakedown, slabs, study, walls
+from tests.benchmarks import (
+    buckling,
+    design,
+    frames,
+    mechanisms,
+    moving,
+    pushover,
+    reinforcement,
+    second_order,
+    shakedown,
+    slabs,
+    stability,
+    study,
+    walls,
+)
 from tests.slabs.floors import floor
 
 
@@ -122,6 +136,27 @@ def study_rows():
     row(name, f"{found.two.seconds:.1f} s", against, f"{found.ratio:.2f}× faster", "1.6×", memory)
 
 
+def other_rows():
+    def beside(name, seconds, against, its_seconds):
+        row(
+            name,
+            f"{seconds:.2g} s",
+            f"{against}, {its_seconds:.2g} s",
+            f"{seconds / its_seconds:.1f}× the time",
+            "",
+            "",
+        )
+
+    added, lorry = stability.overheads(), moving.figures()
+    for name in ("with the warning", "with stability limits"):
+        beside(f"`tower-15` {name}", added[name] * added["seconds"], "no check for buckling", added["seconds"])
+    seconds = lorry["collapse seconds"]
+    beside("Five axles across five spans", seconds, "one position", seconds / lorry["times one position"])
+    bowed, square = second_order.against_buckling(), reinforcement.square()
+    beside(f"Second order, {bowed.members:,} members", bowed.seconds, "`buckling`", bowed.buckling_seconds)
+    beside("Least reinforcement of a square", square.seconds, "its proof alone", square.proof_seconds)
+
+
 GROUPS = {
     "frames": frame_rows,
     "command": command_rows,
@@ -133,6 +168,7 @@ GROUPS = {
     "buckling": buckling_rows,
     "design": design_rows,
     "study": study_rows,
+    "others": other_rows,
 }
 
 if __name__ == "__main__":

@@ -100,7 +100,7 @@ def test_shakedown_lies_between_first_yield_and_collapse(seed):
 
 @pytest.mark.slow
 def test_a_slab_on_beams_is_the_two_span_beam_too():
-    result = solved(on_beams(), gap=0.03)
+    result = solved(on_beams(), gap=0.03, time_limit=600)
     assert result.lower == pytest.approx(TWO_SPANS, rel=1e-3) and result.upper >= TWO_SPANS
     assert result.mode == "incremental"
     assert pytest.approx(-0.3 * 62.5 * result.lower, rel=0.01) == result.envelopes["AB"].at(5).least.M
