@@ -3,6 +3,7 @@
 Run it on an otherwise idle machine. Each ratio compares two things measured in this one run.
 """
 
+import compileall
 import statistics
 import subprocess
 import sys
@@ -61,6 +62,8 @@ def command_rows():
         subprocess.run([sys.executable, *words], check=True, capture_output=True)
         return time.perf_counter() - start
 
+    # As an installation would. Otherwise, where bytecode is not written, only our side would be compiled in every run.
+    compileall.compile_dir(lp.__path__[0], quiet=1)
     command = "-m", "limitpy", "collapse", str(slabs.MODELS / "portal.yaml")
     for name, words, target in [("one combination", ("--combination", "snow"), "3×"), ("all three", (), "")]:
         pairs = [(seconds(*command, *words), seconds("-c", "import scipy.sparse.linalg")) for _ in range(9)]
@@ -97,9 +100,10 @@ def floor_rows():
 
 
 def wall_rows():
-    even = walls.baseline()
+    # A child's peak memory starts at its parent's, so the large meshes come second.
+    found, even = walls.adaptive(), walls.baseline()
     against = f"{even.triangles:,} even triangles, gap {even.gap:.1%}, {even.seconds:.0f} s"
-    region_row("Prandtl's punch", walls.adaptive(), against, even.seconds, "0.1×")
+    region_row("Prandtl's punch", found, against, even.seconds, "0.1×")
 
 
 def history_rows():
