@@ -9,7 +9,7 @@ from os import PathLike
 import numpy as np
 import shapely
 from matplotlib.cm import ScalarMappable
-from matplotlib.colors import BoundaryNorm, LinearSegmentedColormap
+from matplotlib.colors import BoundaryNorm, LinearSegmentedColormap, to_rgb
 from matplotlib.figure import Figure
 from matplotlib.ticker import MaxNLocator
 from matplotlib.tri import Triangulation
@@ -56,7 +56,9 @@ def _colours(bars: Reinforcement, values: Floats, colour: str) -> tuple[ScalarMa
         peaks[~free].max(initial=0.0),
     )
     bands = np.asarray(MaxNLocator(10, steps=[1, 2, 2.5, 5, 10]).tick_values(0, 1.000001 * top))
-    shades = LinearSegmentedColormap.from_list("bars", [(0, "#fbfbfb"), (0.8, colour), (1, "#33404d")])
+    # The lowest band still needs bars, so it must not look like bare paper.
+    palest = 1 - 0.14 * (1 - np.array(to_rgb(colour)))
+    shades = LinearSegmentedColormap.from_list("bars", [(0, tuple(palest)), (0.8, colour), (1, "#33404d")])
     norm = BoundaryNorm(bands, shades.N, extend="max" if peaks.max() > bands[-1] else "neither")
     return ScalarMappable(norm, shades), bands
 

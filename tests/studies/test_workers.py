@@ -96,7 +96,6 @@ def test_a_study_that_is_stopped_leaves_no_worker_and_resumes(sent, code, tmp_pa
     assert all(row in after for row in before)
 
 
-@pytest.mark.slow
 def test_a_dask_cluster_loses_a_worker_and_no_row(tmp_path):
     from distributed import LocalCluster
 
